@@ -1,0 +1,39 @@
+package io.flintlog;
+
+import io.flintlog.lifecycle.RunningEngine;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A running queue, flusher and set of sinks, from {@link Flintlog#builder()}. */
+public sealed interface Engine extends AutoCloseable permits RunningEngine {
+    /** A logger for one component of this engine. */
+    Logger logger(@Nullable String component);
+
+    /** Sets the level of every component that has none of its own. */
+    void setLevel(Level level);
+
+    /** Sets the level of a component and of those nested in it; null makes it inherit again. */
+    void setLevel(String component, @Nullable Level level);
+
+    /**
+     * Replaces all levels, written as in the configuration: {@code "warn,db=debug,noisy=off"}.
+     *
+     * @throws ConfigException if a level is unknown; nothing changes then
+     */
+    void setLevels(String levels);
+
+    /**
+     * Waits until every earlier event has reached its sinks. An interrupt is kept for the caller and does not end the
+     * wait.
+     *
+     * @return false if the time ran out, or if events were dropped since the last flush that ran to its end
+     */
+    boolean flush(Duration timeout);
+
+    /** The counters now. */
+    Stats stats();
+
+    /** Writes what is queued, for {@code shutdown.timeout} at most, then closes the sinks and ends the threads. */
+    @Override
+    void close();
+}

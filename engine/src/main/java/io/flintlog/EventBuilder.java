@@ -1,0 +1,78 @@
+package io.flintlog;
+
+import io.flintlog.capture.CapturedEvent;
+import io.flintlog.capture.DisabledEvent;
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event on its way to {@link #fire()}. It belongs to one thread and fires once; later calls do nothing.
+ *
+ * <p>Values are those at the time of the call. No method throws: a value that cannot be read becomes a placeholder,
+ * and one past a limit is cut with a mark. For a repeated key the last value wins, over bound fields and context too.
+ */
+public sealed interface EventBuilder permits CapturedEvent, DisabledEvent {
+    /** Names the part of the application that speaks. The level set for that component then applies. */
+    @CheckReturnValue
+    EventBuilder component(@Nullable String component);
+
+    /** Adds a whole number. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, long value);
+
+    /** Adds a floating-point number. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, double value);
+
+    /** Adds a float by its own digits: {@code 0.1f} is logged as {@code 0.1}. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, float value);
+
+    /** Adds a character as text. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, char value);
+
+    /** Adds a boolean. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, boolean value);
+
+    /** Adds text. */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, @Nullable CharSequence value);
+
+    /**
+     * Adds any value. A {@code byte[]} stays binary; maps, collections, arrays and {@link Loggable} objects keep their
+     * structure; other objects go through jackson-databind and fall back to {@code toString()}.
+     */
+    @CheckReturnValue
+    EventBuilder with(@Nullable String key, @Nullable Object value);
+
+    /** Adds a value that is computed in {@link #fire()}, on this thread, and only if the event is enabled. */
+    @CheckReturnValue
+    EventBuilder withLazy(@Nullable String key, @Nullable Supplier<?> value);
+
+    /** Attaches an exception, with its causes and suppressed exceptions. */
+    @CheckReturnValue
+    EventBuilder cause(@Nullable Throwable cause);
+
+    /**
+     * Ties the event to a span, by W3C ids of 32 and 16 hex digits. An id of another form is kept as a plain field.
+     */
+    @CheckReturnValue
+    EventBuilder trace(@Nullable String traceId, @Nullable String spanId);
+
+    /**
+     * Sets the time, for an event that happened before it is logged. One outside the years 1970 to 2261 is kept as the
+     * field {@code time}.
+     */
+    @CheckReturnValue
+    EventBuilder time(@Nullable Instant time);
+
+    /** Writes this event in another format on console, file and stream sinks. */
+    @CheckReturnValue
+    EventBuilder format(@Nullable LogFormat format);
+
+    /** Hands the event to the engine. */
+    void fire();
+}

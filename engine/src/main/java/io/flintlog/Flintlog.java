@@ -1,0 +1,119 @@
+package io.flintlog;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.config.Blueprint;
+import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.lifecycle.RunningEngine;
+import io.flintlog.spi.Sink;
+import io.flintlog.write.StreamSink;
+import java.io.OutputStream;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Configures and controls the global engine behind {@link Log}, and builds independent ones. */
+public final class Flintlog {
+    private Flintlog() {}
+
+    /** Starts a configuration. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The global engine, which is started if it is not running. */
+    public static Engine engine() {
+        return GlobalEngine.started();
+    }
+
+    /** {@link Engine#flush} on the global engine; true if none is running. */
+    public static boolean flush(Duration timeout) {
+        Engine engine = GlobalEngine.running();
+        return engine == null || engine.flush(timeout);
+    }
+
+    /** The counters of the global engine. */
+    public static Stats stats() {
+        return engine().stats();
+    }
+
+    /** {@link Engine#setLevel(Level)} on the global engine. */
+    public static void setLevel(Level level) {
+        engine().setLevel(level);
+    }
+
+    /** {@link Engine#setLevel(String, Level)} on the global engine. */
+    public static void setLevel(String component, @Nullable Level level) {
+        engine().setLevel(component, level);
+    }
+
+    /** Closes the global engine, if one is running. A JVM that exits has no need of this. */
+    public static void shutdown() {
+        Engine engine = GlobalEngine.running();
+        if (engine != null) {
+            engine.close();
+        }
+    }
+
+    /** Collects settings for an engine. Not thread-safe. */
+    public static final class Builder {
+        private final Blueprint blueprint = new Blueprint();
+
+        private Builder() {}
+
+        /** Sets {@code level}. */
+        public Builder level(Level level) {
+            return set("level", level.name());
+        }
+
+        /** Sets {@code level.<component>}. */
+        public Builder level(String component, Level level) {
+            return set("level." + component, level.name());
+        }
+
+        /** Sets {@code format}. */
+        public Builder format(LogFormat format) {
+            return set("format", format.id());
+        }
+
+        /** Sets any configuration key. The {@code flintlog.} prefix is optional. */
+        public Builder set(String key, String value) {
+            blueprint.set(requireNonNull(key, "key"), requireNonNull(value, "value"));
+            return this;
+        }
+
+        /**
+         * Adds a sink that writes lines to the stream, which is flushed but never closed. The {@code sink.<name>.*}
+         * keys apply to it.
+         */
+        public Builder sink(String name, OutputStream stream) {
+            return sink(name, new StreamSink(requireNonNull(stream, "stream")));
+        }
+
+        /** Adds a sink of your own, which the engine will close. The {@code sink.<name>.*} keys apply to it. */
+        public Builder sink(String name, Sink sink) {
+            blueprint.add(requireNonNull(name, "name"), requireNonNull(sink, "sink"));
+            return this;
+        }
+
+        /**
+         * Starts the global engine. System properties and the environment override this builder, which overrides the
+         * configuration file. An engine that {@link Log} started by itself is drained and replaced.
+         *
+         * @throws ConfigException if a setting cannot be used
+         * @throws IllegalStateException if an engine from an earlier {@code init()} is still open
+         */
+        public Engine init() {
+            return GlobalEngine.init(blueprint);
+        }
+
+        /**
+         * Starts an independent engine. It reads this builder alone, and a file if the key {@code config} names one,
+         * so that the application's settings cannot redirect or silence it.
+         *
+         * @throws ConfigException if a setting cannot be used
+         */
+        public Engine build() {
+            return RunningEngine.independent(blueprint);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.flintlog;
+
+import io.flintlog.write.SinkCounts;
+
+/** One sink's counters at one moment. Always {@code offered = written + dropped + pending}. */
+public sealed interface SinkStats permits SinkCounts {
+    /** Events meant for this sink, those lost at the queue included. Loss notices are not counted. */
+    long offered();
+
+    /** Events that the sink has written. */
+    long written();
+
+    /** Events that the sink will never write. */
+    long dropped();
+
+    /** Events in the sink's buffer. */
+    long pending();
+
+    /** Failed attempts to encode or write. */
+    long errors();
+}

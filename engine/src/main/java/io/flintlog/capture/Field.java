@@ -1,0 +1,72 @@
+package io.flintlog.capture;
+
+import io.flintlog.spi.Fields.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** One frozen value with its key, in 32 bytes. Nothing changes it once its event is fired. */
+public final class Field {
+    /** The key of a message argument or a list item. A user's key is never empty. */
+    static final String UNNAMED = "";
+
+    final String key;
+
+    /**
+     * A String, byte[], {@link FieldList} or another immutable object; for null and primitives, their {@link Kind},
+     * with the value in {@link #bits}.
+     */
+    Object value;
+
+    long bits;
+
+    /** The field that the same call added before this one. */
+    @Nullable
+    Field previous;
+
+    Field(String key, Object value, long bits) {
+        this.key = key;
+        this.value = value;
+        this.bits = bits;
+    }
+
+    static Field of(String key, Object value) {
+        return new Field(key, value, 0);
+    }
+
+    static Field of(String key, long value) {
+        return new Field(key, Kind.LONG, value);
+    }
+
+    static Field of(String key, double value) {
+        return new Field(key, Kind.DOUBLE, Double.doubleToRawLongBits(value));
+    }
+
+    static Field of(String key, boolean value) {
+        return new Field(key, Kind.BOOLEAN, value ? 1 : 0);
+    }
+
+    /** The double with the float's decimal digits; a cast would turn 0.1f into 0.10000000149011612. */
+    static double widen(float value) {
+        return Double.parseDouble(Float.toString(value));
+    }
+
+    boolean isUnnamed() {
+        return key.isEmpty();
+    }
+
+    Kind kind() {
+        Object content = value;
+        if (content instanceof String) {
+            return Kind.TEXT;
+        }
+        if (content instanceof Kind primitive) {
+            return primitive;
+        }
+        if (content instanceof FieldList nested) {
+            return nested.kind();
+        }
+        if (content instanceof byte[]) {
+            return Kind.BYTES;
+        }
+        return content instanceof Number ? Kind.DECIMAL : Kind.TEXT;
+    }
+}

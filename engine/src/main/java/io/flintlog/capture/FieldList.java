@@ -1,0 +1,131 @@
+package io.flintlog.capture;
+
+import io.flintlog.spi.Fields;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A map or list of frozen values. One thread fills it; after that it is only read. */
+public final class FieldList implements Fields {
+    /** Past this size a hash map finds repeated keys, so that the work stays linear. */
+    private static final int SCAN_LIMIT = 32;
+
+    private final Kind kind;
+    private Field[] items = new Field[8];
+    private int size;
+
+    /** One bit per key hash: most keys prove to be new without any comparison. */
+    private long keyBits;
+
+    private @Nullable Map<String, Integer> index;
+
+    /** The kind is LIST or MAP. */
+    public FieldList(Kind kind) {
+        this.kind = kind;
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /** Appends, with no regard to the key. */
+    void add(Field field) {
+        if (size == items.length) {
+            items = Arrays.copyOf(items, size * 2);
+        }
+        items[size++] = field;
+    }
+
+    /** Appends, or replaces the value of the same key in its place. */
+    void put(Field field) {
+        int existing = indexOf(field.key);
+        if (existing >= 0) {
+            items[existing] = field;
+            return;
+        }
+        keyBits |= 1L << field.key.hashCode();
+        add(field);
+        if (size > SCAN_LIMIT) {
+            indexNewKeys();
+        }
+    }
+
+    /** Appends, under a numbered key if the field's own is taken. */
+    void putBeside(Field field) {
+        String key = field.key;
+        for (int n = 2; indexOf(key) >= 0; n++) {
+            key = field.key + "_" + n;
+        }
+        put(key.equals(field.key) ? field : new Field(key, field.value, field.bits));
+    }
+
+    private void indexNewKeys() {
+        Map<String, Integer> keys = index == null ? new HashMap<>() : index;
+        for (int i = keys.size(); i < size; i++) {
+            keys.put(items[i].key, i);
+        }
+        index = keys;
+    }
+
+    /** Empties the list; the old values stay reachable until they are overwritten. */
+    void clear() {
+        size = 0;
+        keyBits = 0;
+        index = null;
+    }
+
+    @Override
+    public int indexOf(String key) {
+        if ((keyBits & (1L << key.hashCode())) == 0) {
+            return -1;
+        }
+        return index != null ? index.getOrDefault(key, -1) : Fields.super.indexOf(key);
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public String key(int index) {
+        return items[index].key;
+    }
+
+    @Override
+    public Kind kind(int index) {
+        return items[index].kind();
+    }
+
+    @Override
+    public boolean asBoolean(int index) {
+        return items[index].bits != 0;
+    }
+
+    @Override
+    public long asLong(int index) {
+        return items[index].bits;
+    }
+
+    @Override
+    public double asDouble(int index) {
+        return Double.longBitsToDouble(items[index].bits);
+    }
+
+    @Override
+    public CharSequence text(int index) {
+        Object value = items[index].value;
+        return value instanceof String text ? text : value.toString();
+    }
+
+    @Override
+    public byte[] bytes(int index) {
+        return (byte[]) items[index].value;
+    }
+
+    @Override
+    public Fields nested(int index) {
+        return (FieldList) items[index].value;
+    }
+}

@@ -1,0 +1,58 @@
+package io.flintlog.capture;
+
+import io.flintlog.Level;
+import io.flintlog.Logger;
+import io.flintlog.Timer;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Timer}. */
+public final class RunningTimer implements Timer {
+    private final Logger logger;
+    private final @Nullable String name;
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final long startNanos = System.nanoTime();
+
+    RunningTimer(Logger logger, @Nullable String name) {
+        this.logger = logger;
+        this.name = name;
+    }
+
+    @Override
+    public Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - startNanos);
+    }
+
+    @Override
+    public void close() {
+        long nanos = System.nanoTime() - startNanos;
+        if (closed.compareAndSet(false, true) && logger.isEnabled(Level.INFO)) {
+            logger.info("{} took {}", name, readable(nanos))
+                    .with("timer", name)
+                    .with("duration_ms", nanos / 1e6)
+                    .fire();
+        }
+    }
+
+    static String readable(long nanos) {
+        long seconds = nanos / 1_000_000_000;
+        if (seconds >= 3600) {
+            return seconds / 3600 + " h " + seconds / 60 % 60 + " min " + seconds % 60 + " s";
+        }
+        if (seconds >= 60) {
+            return seconds / 60 + " min " + seconds % 60 + " s";
+        }
+        if (seconds > 0) {
+            return thousandths(nanos / 1_000_000) + " s";
+        }
+        if (nanos >= 1_000_000) {
+            return thousandths(nanos / 1_000) + " ms";
+        }
+        return nanos >= 1_000 ? thousandths(nanos) + " µs" : nanos + " ns";
+    }
+
+    private static String thousandths(long value) {
+        return value / 1000 + "." + Long.toString(1000 + value % 1000).substring(1);
+    }
+}

@@ -1,0 +1,44 @@
+package io.flintlog.config;
+
+import io.flintlog.ConfigException;
+import io.flintlog.spi.Sink;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a program asks of an engine, before any other source has been read. */
+public final class Blueprint {
+    final List<Setting> presets = new ArrayList<>();
+    final List<Setting> settings = new ArrayList<>();
+    final List<Setting> overrides = new ArrayList<>();
+    private final Map<String, Sink> sinks = new LinkedHashMap<>();
+
+    public void set(String key, String value) {
+        settings.add(new Setting(key, value, "builder"));
+    }
+
+    /** A default that every source overrides. */
+    public void preset(String key, String value) {
+        presets.add(new Setting(key, value, "default"));
+    }
+
+    /** A value that overrides every source. */
+    public void override(String key, String value) {
+        overrides.add(new Setting(key, value, "command line"));
+    }
+
+    public void add(String name, Sink sink) {
+        if (name.isBlank() || name.contains(".")) {
+            throw new ConfigException("a sink's name must not be blank or contain a dot: \"" + name + "\"");
+        }
+        if (sinks.putIfAbsent(name, sink) != null) {
+            throw new ConfigException("two sinks are named \"" + name + "\"");
+        }
+    }
+
+    /** The sinks that were given as objects, by name. */
+    public Map<String, Sink> sinks() {
+        return sinks;
+    }
+}

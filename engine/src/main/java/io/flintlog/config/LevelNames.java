@@ -1,0 +1,34 @@
+package io.flintlog.config;
+
+import io.flintlog.Level;
+import io.flintlog.capture.Levels;
+import java.util.Locale;
+
+/** Levels as they are written in configuration. */
+final class LevelNames {
+    static final String EXPECTED =
+            "expected one of trace, debug, verbose, info, warn, error, fatal, critical, off, all";
+
+    private LevelNames() {}
+
+    /** The threshold that a lower-case name stands for, or -1. */
+    static int threshold(String name) {
+        for (int rank = 0; rank <= Levels.OFF; rank++) {
+            if (show(rank).equals(name)) {
+                return rank;
+            }
+        }
+        return switch (name) {
+            case "all" -> 0;
+            case "warning" -> Level.WARN.ordinal();
+            case "none" -> Levels.OFF;
+            default -> -1;
+        };
+    }
+
+    static String show(int threshold) {
+        return threshold == Levels.OFF
+                ? "off"
+                : Level.values()[threshold].name().toLowerCase(Locale.ROOT);
+    }
+}

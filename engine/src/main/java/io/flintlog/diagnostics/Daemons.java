@@ -1,0 +1,56 @@
+package io.flintlog.diagnostics;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** Flintlog's own threads. */
+public final class Daemons {
+    private static final class Daemon extends Thread {
+        Daemon(String name, Runnable task) {
+            // Nothing of the thread that happened to log first may be kept alive: no thread-locals, no class loader.
+            super(null, task, name, 0, false);
+        }
+    }
+
+    private Daemons() {}
+
+    public static Thread create(String name, Runnable task) {
+        Thread thread = new Daemon(name, task);
+        thread.setDaemon(true);
+        thread.setContextClassLoader(Daemons.class.getClassLoader());
+        return thread;
+    }
+
+    /** Whether this is one of our threads, which must never wait for the queue that they empty. */
+    public static boolean isCurrent() {
+        return Thread.currentThread() instanceof Daemon;
+    }
+
+    /** Waits for the thread to end, until a {@link System#nanoTime} deadline. An interrupt is kept for the caller. */
+    public static boolean join(Thread thread, long deadline) {
+        boolean interrupted = false;
+        while (thread.isAlive() && deadline - System.nanoTime() > 0 && !thread.equals(Thread.currentThread())) {
+            try {
+                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return !thread.isAlive();
+    }
+
+    /** Parks for the time at most, and does so even if the thread is interrupted, which it stays. */
+    public static void park(long nanos) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            LockSupport.parkNanos(nanos);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,270 @@
+package io.flintlog.flush;
+
+import io.flintlog.capture.CapturedEvent;
+import io.flintlog.capture.Gate;
+import io.flintlog.diagnostics.Daemons;
+import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.queue.EventQueue;
+import io.flintlog.queue.QueueSettings;
+import io.flintlog.queue.Standstill;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that empties the queue. It survives any throwable. */
+public final class Flusher implements Runnable {
+    /** Events are taken in runs, which keeps the flusher off the cache lines that the callers are writing. */
+    private static final int RUN_LENGTH = 512;
+
+    /** Under constant load, a sink that gets few events still gets them this soon. */
+    private static final long HAND_OVER_NANOS = 5_000_000;
+
+    private static final long NAPS_BEFORE_SLEEP_NANOS = 50_000_000;
+    private static final long SLEEP_NANOS = 1_000_000_000;
+    private static final long HOLE_NANOS = 1_000_000_000;
+
+    private final EventQueue queue;
+    private final Route[] routes;
+    private final Gate gate;
+    private final Runnable whenQuiet;
+    private final boolean spins;
+
+    /** Short enough that callers at full speed cannot fill the queue meanwhile. */
+    private final long napNanos;
+
+    private final Thread thread = Daemons.create("flintlog-flusher", this);
+    private final Queue<Barrier> barriers = new ConcurrentLinkedQueue<>();
+    private final AtomicLong cut = new AtomicLong();
+    private final Problems problems = new Problems("the flusher");
+    private final CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
+    private EventView view = new EventView();
+    private long seq;
+    private long lastEventAt = System.nanoTime();
+    private long lastHandOverAt = lastEventAt;
+    private boolean holdsEvents;
+    private volatile Gate.@Nullable Intake heir;
+    private volatile boolean finished;
+
+    /** {@code whenQuiet} runs about once a second while no events come. */
+    public Flusher(EventQueue queue, List<Route> routes, Gate gate, QueueSettings.Idle idle, Runnable whenQuiet) {
+        this.queue = queue;
+        this.routes = routes.toArray(new Route[0]);
+        this.gate = gate;
+        this.whenQuiet = whenQuiet;
+        this.spins = idle == QueueSettings.Idle.SPIN;
+        this.napNanos = Math.min(1_000_000, queue.capacity() * 10L);
+    }
+
+    /** Starts the thread; its first event gets the number after {@code lastSeq}. */
+    public void start(long lastSeq) {
+        seq = lastSeq;
+        thread.start();
+    }
+
+    @Override
+    public void run() {
+        queue.doorbell().attach();
+        Gate.Intake successor;
+        while ((successor = heir) == null) {
+            try {
+                step();
+            } catch (Throwable failure) {
+                survive(failure);
+            }
+        }
+        try {
+            for (CapturedEvent event : queue.seal(successor)) {
+                dispatch(event);
+            }
+            handOver(true);
+        } finally {
+            finished = true;
+            for (Barrier barrier : barriers) {
+                barrier.passed.countDown();
+            }
+        }
+    }
+
+    private void survive(Throwable failure) {
+        try {
+            problems.report(Diagnostics.describe(failure));
+        } catch (Throwable noHeapLeft) {
+            // Going on matters more than the report.
+        }
+        Daemons.park(Standstill.LOOK_NANOS);
+    }
+
+    private void step() {
+        int count = queue.drainTo(run);
+        for (int i = 0; i < count; i++) {
+            dispatch(run[i]);
+            queue.release(run[i]);
+        }
+        Arrays.fill(run, 0, count, null);
+        long now = System.nanoTime();
+        if (count > 0) {
+            lastEventAt = now;
+            holdsEvents = true;
+        }
+        boolean caughtUp = count < run.length;
+        if ((caughtUp && count > 0) || now - lastHandOverAt > HAND_OVER_NANOS) {
+            handOver(false);
+        }
+        passBarriers();
+        if (caughtUp) {
+            idle(now - lastEventAt);
+        }
+    }
+
+    private void dispatch(CapturedEvent event) {
+        try {
+            view.show(event, ++seq);
+        } catch (Throwable noHeapLeft) {
+            queue.counts().lost(event.level().ordinal(), 1);
+            return;
+        }
+        if (event.wasCut()) {
+            cut.incrementAndGet();
+        }
+        for (Route route : routes) {
+            route.offer(view);
+        }
+    }
+
+    private void handOver(boolean urgent) {
+        for (Route route : routes) {
+            route.handOver();
+            long lost = route.lossToAnnounce(urgent);
+            if (lost > 0) {
+                view.show(CapturedEvent.lossNotice(gate, lost), ++seq);
+                route.announce(view, lost);
+            }
+        }
+        lastHandOverAt = System.nanoTime();
+    }
+
+    private void passBarriers() {
+        for (Barrier barrier; (barrier = barriers.peek()) != null && barrier.position <= queue.consumed(); ) {
+            handOver(true);
+            barriers.remove(barrier);
+            barrier.passed.countDown();
+        }
+    }
+
+    private void idle(long quietNanos) {
+        // A stray interrupt would turn every park into a spin.
+        Thread.interrupted();
+        if (quietNanos < NAPS_BEFORE_SLEEP_NANOS) {
+            pause();
+            return;
+        }
+        if (holdsEvents) {
+            letGoOfEvents();
+        }
+        if (quietNanos > HOLE_NANOS) {
+            queue.skipHole();
+            whenQuiet.run();
+        }
+        if (spins || queue.depth() > 0) {
+            pause();
+        } else {
+            queue.sleep(SLEEP_NANOS);
+            // A sink that has recovered meanwhile tells of its loss before the event that woke us.
+            handOver(true);
+            if (queue.depth() > 0) {
+                lastEventAt = System.nanoTime();
+            }
+        }
+    }
+
+    private void pause() {
+        if (spins) {
+            for (int i = 0; i < 1000 && queue.depth() == 0 && barriers.isEmpty(); i++) {
+                Thread.onSpinWait();
+            }
+        } else {
+            LockSupport.parkNanos(napNanos);
+        }
+    }
+
+    private void letGoOfEvents() {
+        view = new EventView();
+        for (Route route : routes) {
+            route.release();
+        }
+        holdsEvents = false;
+    }
+
+    /** Waits until every event fired so far is in its sinks' buffers, with a notice of any loss that is due. */
+    public boolean awaitQueued(long deadline) {
+        Barrier barrier = new Barrier(queue.produced());
+        barriers.add(barrier);
+        queue.doorbell().ring();
+        if (!finished && barrier.await(deadline)) {
+            return true;
+        }
+        barriers.remove(barrier);
+        return finished;
+    }
+
+    /** Whether some sink has lost events that no notice has told of. */
+    public boolean owesNotices() {
+        for (Route route : routes) {
+            if (route.unannounced() > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Ends the thread once it has emptied the queue; later events go to the heir. False if it is stuck. */
+    public boolean stop(Gate.Intake successor, long deadline) {
+        heir = successor;
+        queue.doorbell().ring();
+        return Daemons.join(thread, deadline);
+    }
+
+    public long cutEvents() {
+        return cut.get();
+    }
+
+    /** Exact once the thread has ended. */
+    public long lastSeq() {
+        return seq;
+    }
+
+    /** A request to the flusher: pass every event up to a position in the queue on to the sinks' buffers. */
+    private static final class Barrier {
+        final long position;
+        final CountDownLatch passed = new CountDownLatch(1);
+
+        Barrier(long position) {
+            this.position = position;
+        }
+
+        /** An interrupt is kept for the caller. */
+        boolean await(long deadline) {
+            boolean interrupted = false;
+            try {
+                while (true) {
+                    try {
+                        return passed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+                    } catch (InterruptedException e) {
+                        interrupted = true;
+                    }
+                }
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+    }
+}

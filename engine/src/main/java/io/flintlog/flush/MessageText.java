@@ -1,0 +1,56 @@
+package io.flintlog.flush;
+
+import io.flintlog.capture.Placeholders;
+import io.flintlog.spi.Fields;
+import java.util.Arrays;
+
+/** Fills the arguments into a message. */
+public final class MessageText {
+    private MessageText() {}
+
+    static void fill(StringBuilder out, String template, Fields arguments) {
+        int next = 0;
+        int from = 0;
+        for (int at = template.indexOf("{}"); at >= 0 && next < arguments.size(); at = template.indexOf("{}", from)) {
+            boolean backslash = at > from && template.charAt(at - 1) == '\\';
+            out.append(template, from, backslash ? at - 1 : at);
+            if (Placeholders.isEscaped(template, at)) {
+                out.append("{}");
+            } else {
+                value(out, arguments, next++);
+            }
+            from = at + 2;
+        }
+        out.append(template, from, template.length());
+        if (next < arguments.size()) {
+            items(out.append(" ["), arguments, next, false).append(']');
+        }
+    }
+
+    /** Appends one value as Java would print it. */
+    public static StringBuilder value(StringBuilder out, Fields values, int index) {
+        return switch (values.kind(index)) {
+            case NULL -> out.append("null");
+            case BOOLEAN -> out.append(values.asBoolean(index));
+            case LONG -> out.append(values.asLong(index));
+            case DOUBLE -> out.append(values.asDouble(index));
+            case DECIMAL, TEXT -> out.append(values.text(index));
+            case BYTES -> out.append(Arrays.toString(values.bytes(index)));
+            case LIST -> items(out.append('['), values.nested(index), 0, false).append(']');
+            case MAP -> items(out.append('{'), values.nested(index), 0, true).append('}');
+        };
+    }
+
+    private static StringBuilder items(StringBuilder out, Fields values, int first, boolean keyed) {
+        for (int i = first; i < values.size(); i++) {
+            if (i > first) {
+                out.append(", ");
+            }
+            if (keyed) {
+                out.append(values.key(i)).append('=');
+            }
+            value(out, values, i);
+        }
+        return out;
+    }
+}

@@ -1,0 +1,113 @@
+package io.flintlog.lifecycle;
+
+import io.flintlog.Engine;
+import io.flintlog.Log;
+import io.flintlog.capture.Gate;
+import io.flintlog.config.Blueprint;
+import io.flintlog.config.Sources;
+import io.flintlog.diagnostics.Daemons;
+import io.flintlog.spi.Service;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The engine behind {@link Log}: started implicitly by the first event, or explicitly by {@code init()}. */
+public final class GlobalEngine {
+    /** The starting thread may need a class that a waiting one is initialising, so nobody waits for ever. */
+    private static final long START_PATIENCE_NANOS = 5_000_000_000L;
+
+    private static final ReentrantLock LOCK = new ReentrantLock();
+    private static final Gate GATE = new Gate(new ImplicitStart());
+    private static final AtomicReference<@Nullable RunningEngine> CURRENT = new AtomicReference<>();
+    private static volatile EarlyEvents early = new EarlyEvents();
+    private static boolean explicit;
+
+    private GlobalEngine() {}
+
+    public static Gate gate() {
+        return GATE;
+    }
+
+    public static @Nullable Engine running() {
+        return CURRENT.get();
+    }
+
+    public static Service service() {
+        return started().service();
+    }
+
+    public static RunningEngine started() {
+        RunningEngine running = CURRENT.get();
+        if (running != null) {
+            return running;
+        }
+        LOCK.lock();
+        try {
+            running = CURRENT.get();
+            return running != null ? running : start(new Blueprint(), false);
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    public static Engine init(Blueprint blueprint) {
+        LOCK.lock();
+        try {
+            if (explicit && CURRENT.get() != null) {
+                throw new IllegalStateException("Flintlog.builder().init() has been called already. Close that engine"
+                        + " first, or call build() for an independent one.");
+            }
+            return start(blueprint, true);
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    private static RunningEngine start(Blueprint blueprint, boolean byInit) {
+        RunningEngine engine =
+                new RunningEngine(EnginePlan.read(Sources.all(blueprint, !byInit), blueprint), GATE, true);
+        RunningEngine predecessor = CURRENT.getAndSet(engine);
+        explicit = byInit;
+        if (predecessor == null) {
+            // Started first: during the exit, the start is what makes each call wait for its event.
+            engine.start(0);
+            GATE.set(engine.rules());
+        } else {
+            GATE.set(engine.rules());
+            engine.startAfter(predecessor);
+        }
+        EarlyEvents kept = early;
+        early = new EarlyEvents();
+        kept.passTo(engine.rules());
+        return engine;
+    }
+
+    /** Lets the next event start a new engine, unless one has taken over already. */
+    static void retire(RunningEngine engine) {
+        CURRENT.compareAndSet(engine, null);
+        GATE.replace(engine.rules().intake(), null);
+    }
+
+    private static final class ImplicitStart implements Supplier<Gate.Rules> {
+        @Override
+        public Gate.Rules get() {
+            if (LOCK.isHeldByCurrentThread()) {
+                return early.rules();
+            }
+            long deadline = System.nanoTime() + START_PATIENCE_NANOS;
+            EarlyEvents kept = early;
+            while (!LOCK.tryLock()) {
+                if (System.nanoTime() - deadline > 0) {
+                    return kept.rules();
+                }
+                Daemons.park(1_000_000);
+            }
+            try {
+                return started().rules();
+            } finally {
+                LOCK.unlock();
+            }
+        }
+    }
+}

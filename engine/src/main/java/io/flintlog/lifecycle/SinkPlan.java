@@ -1,0 +1,23 @@
+package io.flintlog.lifecycle;
+
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.flush.Encoder;
+import io.flintlog.flush.Route;
+import io.flintlog.queue.Overflow;
+import io.flintlog.spi.Sink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One sink, made and configured but not started.
+ *
+ * @param choice null if the sink has a format of its own
+ */
+public record SinkPlan(
+        String name,
+        Sink sink,
+        int threshold,
+        long bufferBytes,
+        Overflow overflow,
+        Encoder encoder,
+        Route.@Nullable FormatChoice choice,
+        Problems problems) {}

@@ -1,0 +1,144 @@
+package io.flintlog.lifecycle;
+
+import io.flintlog.ConfigException;
+import io.flintlog.config.Configuration;
+import io.flintlog.config.ScopedSettings;
+import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.flush.Encoder;
+import io.flintlog.queue.Overflow;
+import io.flintlog.spi.Format;
+import io.flintlog.spi.Service;
+import io.flintlog.spi.Settings;
+import io.flintlog.spi.Sink;
+import io.flintlog.spi.SinkContext;
+import io.flintlog.write.Console;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code sink.*} and {@code format} keys. */
+final class SinkPlanner {
+    private record Context(String name, Settings settings, Service service, Problems problems) implements SinkContext {
+        @Override
+        public void report(String problem) {
+            problems.report(problem);
+        }
+    }
+
+    private static final String CONSOLE = "console";
+
+    private final Configuration configuration;
+    private final Map<String, Sink> given;
+    private final Service service;
+    private final Overflow queueOverflow;
+    private final FormatCatalog formats;
+    private final @Nullable String commonFormat;
+
+    /** Made on demand: a program that only uses the console need not search for providers. */
+    private @Nullable SinkCatalog sinks;
+
+    SinkPlanner(Configuration configuration, Map<String, Sink> given, Service service, Overflow queueOverflow) {
+        this.configuration = configuration;
+        this.given = given;
+        this.service = service;
+        this.queueOverflow = queueOverflow;
+        this.formats = new FormatCatalog(service);
+        this.commonFormat = formatName(configuration.settings(""));
+    }
+
+    List<SinkPlan> plan() {
+        List<String> names = configuration.sinkNames(given.keySet());
+        List<SinkPlan> plans = new ArrayList<>();
+        boolean anyFailed = false;
+        for (String name : names) {
+            try {
+                if (configuration.settings(prefix(name)).flag("enabled", true)) {
+                    plans.add(plan(name));
+                } else {
+                    configuration.allowAll(prefix(name));
+                }
+            } catch (ConfigException bad) {
+                configuration.reject(bad, "going on without the sink \"" + name + "\"");
+                configuration.allowAll(prefix(name));
+                anyFailed = true;
+            }
+        }
+        if (plans.isEmpty() && !names.contains(CONSOLE)) {
+            plans.add(plan(CONSOLE));
+        } else if (plans.isEmpty() && anyFailed) {
+            plans.add(plan("fallback", CONSOLE));
+        }
+        return plans;
+    }
+
+    private static String prefix(String name) {
+        return "sink." + name + ".";
+    }
+
+    private SinkPlan plan(String name) {
+        return plan(name, name);
+    }
+
+    private SinkPlan plan(String name, String defaultType) {
+        ScopedSettings settings = configuration.settings(prefix(name));
+        Problems problems = new Problems("sink \"" + name + "\"");
+        Sink sink = given.get(name);
+        boolean terminal = false;
+        if (sink == null) {
+            String type = settings.keyword("type", defaultType);
+            if (type.equals(CONSOLE)) {
+                Console console = settings.choice("stream", Console.STDOUT);
+                terminal = console.isTerminal();
+                sink = console.sink();
+            } else {
+                sinks = sinks == null ? new SinkCatalog() : sinks;
+                sink = sinks.create(type, new Context(name, settings, service, problems));
+            }
+        }
+        Format own = sink.format();
+        Encoder encoder = own != null ? new Encoder(own) : lineEncoder(name, settings, terminal);
+        long heap = Runtime.getRuntime().maxMemory();
+        return new SinkPlan(
+                name,
+                sink,
+                settings.threshold("level", 0),
+                settings.size("buffer", Math.max(1, Math.min(8, heap >> 24)) << 20, 1024, Long.MAX_VALUE),
+                settings.choice("overflow", queueOverflow),
+                encoder,
+                own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
+                problems);
+    }
+
+    private Encoder lineEncoder(String sinkName, ScopedSettings settings, boolean terminal) {
+        for (String key : formats.keys()) {
+            configuration.allow(prefix(sinkName) + key);
+        }
+        String name = formatName(settings);
+        if (name == null) {
+            name = commonFormat;
+        }
+        if (name == null) {
+            name = terminal ? "pretty" : "json";
+            settings.keyword("format", name);
+        }
+        if (formats.has(name)) {
+            return formats.encoder(name, settings, terminal);
+        }
+        Diagnostics.report(
+                "add the artifact io.flintlog:flintlog-formats; until then, events are written as plain text");
+        return new Encoder(new PlainFormat());
+    }
+
+    private @Nullable String formatName(ScopedSettings settings) {
+        String value = settings.text("format");
+        String name = value == null ? null : value.toLowerCase(Locale.ROOT).replace('_', '-');
+        if (name == null || formats.has(name)) {
+            return name;
+        }
+        configuration.reject(settings.invalid("format", formats.whyMissing(name)), "using the default");
+        return null;
+    }
+}

@@ -1,0 +1,83 @@
+package io.flintlog.queue;
+
+import io.flintlog.capture.Levels;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/** What became of the events at the queue, by level rank. An event that simply passes through costs its caller none. */
+public final class QueueCounts {
+    private static final int RANKS = Levels.OFF;
+
+    /** Written by whoever holds the consumer's role. */
+    private final AtomicLongArray taken = new AtomicLongArray(RANKS);
+
+    private final AtomicLongArray rejected = new AtomicLongArray(RANKS);
+    private final AtomicLongArray lost = new AtomicLongArray(RANKS);
+    private final AtomicLong faults = new AtomicLong();
+    private final AtomicLong holes = new AtomicLong();
+    private final AtomicInteger highWater = new AtomicInteger();
+
+    void taken(int rank) {
+        taken.lazySet(rank, taken.get(rank) + 1);
+    }
+
+    /** Events that never got a slot. */
+    void rejected(int rank, long events) {
+        rejected.addAndGet(rank, events);
+        lost(rank, events);
+    }
+
+    /** Events that no sink will see. */
+    public void lost(int rank, long events) {
+        lost.addAndGet(rank, events);
+    }
+
+    void faulted(long[] byRank) {
+        for (int rank = 0; rank < RANKS; rank++) {
+            rejected(rank, byRank[rank]);
+            faults.addAndGet(byRank[rank]);
+        }
+    }
+
+    boolean faultsExceedHoles() {
+        return faults.get() > holes.get();
+    }
+
+    void holeFilled() {
+        holes.incrementAndGet();
+    }
+
+    void sawDepth(int depth) {
+        int seen = highWater.get();
+        while (depth > seen && !highWater.compareAndSet(seen, depth)) {
+            seen = highWater.get();
+        }
+    }
+
+    /** All fired events, given the number of slots ever claimed. */
+    public long fired(long produced) {
+        return produced - holes.get() + sumFrom(rejected, 0);
+    }
+
+    public long firedAt(int rank) {
+        return taken.get(rank) + rejected.get(rank);
+    }
+
+    /** The lost events at this rank and above. */
+    public long lostFrom(int rank) {
+        return sumFrom(lost, rank);
+    }
+
+    public int highWater() {
+        return highWater.get();
+    }
+
+    private static long sumFrom(AtomicLongArray byRank, int first) {
+        long sum = 0;
+        for (int rank = first; rank < RANKS; rank++) {
+            sum += byRank.get(rank);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,16 @@
+package io.flintlog.spi;
+
+/** What a sink may know and do. */
+public interface SinkContext {
+    /** The sink's name in the configuration. */
+    String name();
+
+    /** The {@code sink.<name>.*} keys. */
+    Settings settings();
+
+    /** The application. */
+    Service service();
+
+    /** Tells the user of a problem on standard error and counts it as an error. Any thread may call it. */
+    void report(String problem);
+}

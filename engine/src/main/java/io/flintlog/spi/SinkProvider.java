@@ -1,0 +1,18 @@
+package io.flintlog.spi;
+
+import io.flintlog.ConfigException;
+import java.util.Set;
+
+/** Makes sinks by type. Found with {@link java.util.ServiceLoader}. */
+public interface SinkProvider {
+    /** The lower-case values of {@code sink.<name>.type} that this provider serves. */
+    Set<String> types();
+
+    /**
+     * Reads the settings and makes a sink. Opening files and connections is left to the sink's own thread, so that a
+     * destination which is down neither delays nor fails the start.
+     *
+     * @throws ConfigException if a setting cannot be used
+     */
+    Sink create(String type, SinkContext context);
+}

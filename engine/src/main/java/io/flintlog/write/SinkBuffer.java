@@ -1,0 +1,373 @@
+package io.flintlog.write;
+
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.queue.EventQueue;
+import io.flintlog.queue.Overflow;
+import io.flintlog.queue.Standstill;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records between the flusher and one sink's writer, bounded in bytes. All of the sink's counters change under one
+ * lock, which is why {@code offered = written + dropped + pending} holds at every moment.
+ */
+public final class SinkBuffer {
+    private static final int MAX_BATCH_BYTES = 128 * 1024;
+    private static final int MAX_SPARES = 4;
+
+    private final long capacity;
+    private final int batchBytes;
+    private final Duration stall;
+    private final EventQueue queue;
+    private final Problems problems;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition forWriter = lock.newCondition();
+    private final Condition forWaiters = lock.newCondition();
+    private final Deque<RecordBatch> queued = new ArrayDeque<>();
+    private final Deque<RecordBatch> spares = new ArrayDeque<>();
+    private @Nullable RecordBatch inFlight;
+    private Overflow overflow;
+    private long usedBytes;
+    private long lastId;
+    private long offered;
+    private long written;
+    private long dropped;
+    private boolean noticeOnItsWay;
+    private long stalledAtProgress = -1;
+    private long failures;
+    private long failingSince;
+    private boolean failing;
+    private boolean hurried;
+    private boolean closed;
+
+    // Changed under the lock, and read without it.
+    private final AtomicLong progress = new AtomicLong();
+    private final AtomicLong announced = new AtomicLong();
+
+    public SinkBuffer(long capacity, Overflow overflow, Duration stall, EventQueue queue, Problems problems) {
+        this.capacity = capacity;
+        this.batchBytes = (int) Math.min(MAX_BATCH_BYTES, capacity / 4);
+        this.overflow = overflow;
+        this.stall = stall;
+        this.queue = queue;
+        this.problems = problems;
+    }
+
+    // The flusher's side.
+
+    public RecordBatch newBatch(int leastBytes) {
+        return new RecordBatch(Math.max(batchBytes, leastBytes));
+    }
+
+    /** Takes the records, or drops them by the overflow policy, and returns an empty batch to fill next. */
+    public RecordBatch accept(RecordBatch batch) {
+        boolean newlyStalled;
+        RecordBatch next;
+        lock.lock();
+        try {
+            // Allocated first: if the heap is full, nothing has been counted yet.
+            next = spares.isEmpty() ? newBatch(0) : spares.pop();
+            offered += batch.count();
+            long stalledBefore = stalledAtProgress;
+            boolean hasRoom = makeRoom(batch.size());
+            newlyStalled = stalledAtProgress != stalledBefore && !failing;
+            if (hasRoom && !closed) {
+                enqueue(batch);
+            } else {
+                // A close while we waited has counted these records already.
+                dropped = Math.min(dropped + batch.count(), offered - written);
+                recycle(batch);
+            }
+        } finally {
+            lock.unlock();
+        }
+        if (newlyStalled) {
+            problems.mention("is stuck and its buffer is full; its events are dropped and counted until it moves");
+        }
+        return next;
+    }
+
+    private void enqueue(RecordBatch batch) {
+        usedBytes += batch.size();
+        RecordBatch last = queued.peekLast();
+        // Merging keeps a trickle of events from filling the heap with batches that are nearly empty.
+        if (last != null && !last.isNotice() && !batch.isNotice() && last.hasRoomFor(batch.size())) {
+            last.addAll(batch);
+            recycle(batch);
+        } else {
+            batch.id = ++lastId;
+            queued.add(batch);
+            forWriter.signal();
+        }
+    }
+
+    private boolean makeRoom(int bytes) {
+        if (fits(bytes)) {
+            return true;
+        }
+        if (overflow == Overflow.DROP_OLDEST) {
+            while (!fits(bytes)) {
+                discard(queued.remove());
+            }
+            return true;
+        }
+        return overflow != Overflow.DROP_NEWEST && awaitRoom(bytes);
+    }
+
+    /** A record larger than the whole buffer still gets through, alone. */
+    private boolean fits(int bytes) {
+        return usedBytes + bytes <= capacity || queued.isEmpty();
+    }
+
+    private boolean awaitRoom(int bytes) {
+        Standstill standstill = new Standstill(progress());
+        while (!fits(bytes)) {
+            boolean still = progress() == stalledAtProgress || standstill.observe(progress()) >= stall.toNanos();
+            if (still && overflow != Overflow.BLOCK) {
+                stalledAtProgress = progress();
+                return false;
+            }
+            queue.beat();
+            await(forWaiters, Math.min(Standstill.LOOK_NANOS, stall.toNanos() / 4));
+        }
+        return true;
+    }
+
+    private void discard(RecordBatch batch) {
+        if (batch.isNotice()) {
+            announced.addAndGet(-batch.announces);
+            noticeOnItsWay = false;
+        } else {
+            dropped += batch.count() - batch.settled;
+        }
+        usedBytes -= batch.size();
+    }
+
+    private void recycle(RecordBatch batch) {
+        if (batch.bytes.length == batchBytes && spares.size() < MAX_SPARES) {
+            batch.clear();
+            spares.push(batch);
+        }
+    }
+
+    public void dropUnencoded() {
+        lock.lock();
+        try {
+            offered++;
+            dropped++;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Whether a loss notice would get through: none is waiting, and the sink is idle or has moved since. */
+    public boolean isReadyForNotice(long earlierProgress) {
+        lock.lock();
+        try {
+            return !noticeOnItsWay && !closed && (usedBytes == 0 || progress() != earlierProgress);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Queues a notice, whatever the bound; with null, the loss was told some other way. */
+    public void announce(@Nullable RecordBatch notice, long lost) {
+        lock.lock();
+        try {
+            announced.addAndGet(lost);
+            if (notice != null) {
+                notice.announces = lost;
+                noticeOnItsWay = true;
+                enqueue(notice);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The number of lost events that notices have told of, or are about to. */
+    public long announced() {
+        return announced.get();
+    }
+
+    /** Rises whenever the sink settles records. */
+    public long progress() {
+        return progress.get();
+    }
+
+    // The writer's side.
+
+    /** The oldest batch with unsettled records, or null if none came within the time. */
+    @Nullable
+    RecordBatch next(long nanos) {
+        lock.lock();
+        try {
+            if (inFlight != null && inFlight.settled == inFlight.count()) {
+                recycle(inFlight);
+                inFlight = null;
+            }
+            if (inFlight == null && queued.isEmpty() && !closed) {
+                await(forWriter, nanos);
+            }
+            if (inFlight == null) {
+                inFlight = queued.poll();
+            }
+            return inFlight;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void settle(RecordBatch batch, int records, boolean wasWritten) {
+        lock.lock();
+        try {
+            batch.settled += records;
+            if (!batch.equals(inFlight) || records == 0) {
+                // The close has given up on this batch, and counted it.
+                return;
+            }
+            if (batch.isNotice()) {
+                noticeOnItsWay = false;
+            } else if (wasWritten) {
+                written += records;
+            } else {
+                dropped += records;
+            }
+            failing = false;
+            progress.incrementAndGet();
+            if (batch.settled == batch.count()) {
+                usedBytes -= batch.size();
+                forWaiters.signalAll();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Notes a failed attempt and waits before the next, unless somebody is waiting for the records. */
+    void backOff(long nanos) {
+        lock.lock();
+        try {
+            failures++;
+            if (!failing) {
+                failing = true;
+                failingSince = System.nanoTime();
+            }
+            forWaiters.signalAll();
+            long until = System.nanoTime() + nanos;
+            while (!hurried && !closed && until - System.nanoTime() > 0) {
+                await(forWriter, until - System.nanoTime());
+            }
+            hurried = false;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    boolean isClosed() {
+        lock.lock();
+        try {
+            return closed;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    // Flush, exit and close.
+
+    /**
+     * Waits until the records that the buffer holds now are settled.
+     *
+     * @param leaving whether to give up on a sink that fails again after it has been failing for the stall time
+     */
+    public boolean awaitSettled(long deadline, boolean leaving) {
+        boolean interrupted = false;
+        lock.lock();
+        try {
+            long mark = lastId;
+            long failuresBefore = failures;
+            hurried = failing;
+            forWriter.signal();
+            while (holdsUpTo(mark)) {
+                long now = System.nanoTime();
+                boolean hopeless = failing && failures > failuresBefore && now - failingSince >= stall.toNanos();
+                if (deadline - now <= 0 || (leaving && hopeless)) {
+                    return false;
+                }
+                interrupted |= await(forWaiters, Math.min(deadline - now, Standstill.LOOK_NANOS));
+            }
+            return true;
+        } finally {
+            lock.unlock();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private boolean holdsUpTo(long id) {
+        RecordBatch oldest = inFlight != null && inFlight.settled < inFlight.count() ? inFlight : queued.peek();
+        return oldest != null && oldest.id <= id;
+    }
+
+    /** From now on, a stuck sink with the policy {@code block} does not keep the others from their last events. */
+    public void stopBlocking() {
+        lock.lock();
+        try {
+            if (overflow == Overflow.BLOCK) {
+                overflow = Overflow.WAIT;
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Drops whatever is unsettled, and all that comes later. */
+    void close() {
+        lock.lock();
+        try {
+            closed = true;
+            if (inFlight != null && inFlight.settled < inFlight.count()) {
+                discard(inFlight);
+            }
+            inFlight = null;
+            while (!queued.isEmpty()) {
+                discard(queued.remove());
+            }
+            dropped = offered - written;
+            spares.clear();
+            forWriter.signal();
+            forWaiters.signalAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The counters, with events that were meant for this sink and never reached its buffer. */
+    public SinkCounts counts(long missed) {
+        lock.lock();
+        try {
+            return new SinkCounts(
+                    offered + missed, written, dropped + missed, offered - written - dropped, problems.errors());
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Returns whether the wait was interrupted, which clears the thread's flag. */
+    @SuppressWarnings("WaitNotInLoop") // every caller loops
+    private static boolean await(Condition condition, long nanos) {
+        try {
+            long unused = condition.awaitNanos(nanos);
+            return false;
+        } catch (InterruptedException e) {
+            return true;
+        }
+    }
+}

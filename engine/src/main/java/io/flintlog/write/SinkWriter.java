@@ -1,0 +1,129 @@
+package io.flintlog.write;
+
+import io.flintlog.diagnostics.Daemons;
+import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.spi.Sink;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** The thread that feeds one sink from its buffer, and contains whatever the sink throws. */
+public final class SinkWriter implements Runnable {
+    private static final long TICK_NANOS = 250_000_000;
+    private static final long FIRST_RETRY_NANOS = 10_000_000;
+    private static final long LAST_RETRY_NANOS = 500_000_000;
+
+    private final String name;
+    private final Sink sink;
+    private final SinkBuffer buffer;
+    private final byte[] header;
+    private final Problems problems;
+    private final Thread thread;
+    private long retryNanos = FIRST_RETRY_NANOS;
+
+    /** How many records are still to be offered one at a time, to find the one that breaks the sink. */
+    private int suspects;
+
+    public SinkWriter(String name, Sink sink, SinkBuffer buffer, byte[] header, Problems problems) {
+        this.name = name;
+        this.sink = sink;
+        this.buffer = buffer;
+        this.header = header;
+        this.problems = problems;
+        this.thread = Daemons.create("flintlog-sink-" + name, this);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public SinkBuffer buffer() {
+        return buffer;
+    }
+
+    public Problems problems() {
+        return problems;
+    }
+
+    public long threadId() {
+        return thread.getId();
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Drops what is still unwritten, and has the thread close the sink. */
+    public void stop() {
+        buffer.close();
+    }
+
+    /** Waits for the sink to be closed; a thread that is stuck in it is interrupted and left behind. */
+    public void awaitStop(long deadline) {
+        if (!Daemons.join(thread, deadline)) {
+            thread.interrupt();
+        }
+    }
+
+    @Override
+    public void run() {
+        long tickAt = System.nanoTime();
+        while (!buffer.isClosed()) {
+            try {
+                // An interrupt that a sink left behind would close the next channel that it touches.
+                Thread.interrupted();
+                if (System.nanoTime() - tickAt >= 0) {
+                    tickAt = System.nanoTime() + TICK_NANOS;
+                    sink.tick();
+                }
+                RecordBatch batch = buffer.next(tickAt - System.nanoTime());
+                if (batch != null) {
+                    deliver(batch);
+                }
+            } catch (Throwable failure) {
+                report(failure);
+                // A tick that is slow to fail must leave time for the writes.
+                tickAt = System.nanoTime() + TICK_NANOS;
+            }
+        }
+        try {
+            sink.close();
+        } catch (Throwable failure) {
+            report(failure);
+        }
+    }
+
+    private void deliver(RecordBatch batch) {
+        boolean alone = suspects > 0;
+        Delivery delivery = new Delivery(buffer, batch, header, alone ? 1 : Integer.MAX_VALUE);
+        try {
+            sink.write(delivery);
+            delivery.written(delivery.count());
+            retryNanos = FIRST_RETRY_NANOS;
+        } catch (IOException | UncheckedIOException outage) {
+            report(outage);
+            buffer.backOff(retryNanos);
+            retryNanos = Math.min(2 * retryNanos, LAST_RETRY_NANOS);
+            return;
+        } catch (Throwable bug) {
+            report(bug);
+            if (!alone) {
+                suspects = delivery.count();
+                return;
+            }
+            delivery.rejected(delivery.count());
+        }
+        if (alone) {
+            suspects--;
+        }
+    }
+
+    private void report(Throwable failure) {
+        try {
+            String message = failure.getClass() == IOException.class ? failure.getMessage() : null;
+            problems.report(message != null ? message : Diagnostics.describe(failure));
+        } catch (Throwable noHeapLeft) {
+            // Going on matters more than the report.
+        }
+    }
+}

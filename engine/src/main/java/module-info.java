@@ -1,0 +1,16 @@
+/**
+ * The Flintlog engine. Applications use {@code io.flintlog}; formats and sinks implement {@code io.flintlog.spi}.
+ *
+ * <p>Everything in {@code io.flintlog} is thread-safe, except the builders.
+ */
+module io.flintlog {
+    requires com.fasterxml.jackson.databind;
+    requires org.jctools.core;
+    requires static org.jspecify;
+
+    exports io.flintlog;
+    exports io.flintlog.spi;
+
+    uses io.flintlog.spi.FormatProvider;
+    uses io.flintlog.spi.SinkProvider;
+}

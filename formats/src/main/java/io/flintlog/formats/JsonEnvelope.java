@@ -1,0 +1,68 @@
+package io.flintlog.formats;
+
+import static io.flintlog.formats.text.Escaper.ascii;
+
+import io.flintlog.formats.text.Digits;
+import io.flintlog.formats.text.FlatValues;
+import io.flintlog.formats.text.Json;
+import io.flintlog.formats.text.PerLevel;
+import io.flintlog.formats.text.TimeWriter;
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Failure;
+import io.flintlog.spi.LogEvent;
+import java.util.Set;
+
+/** The built-in members that {@code json} and {@code ndjson} share. */
+final class JsonEnvelope {
+    static final Set<String> NAMES = Set.of(
+            "timestamp", "level", "component", "message", "thread", "seq", "caller", "trace_id", "span_id", "error");
+
+    private static final byte[] TIMESTAMP = ascii("{\"timestamp\":\"");
+    private static final byte[] COMPONENT = ascii(",\"component\":");
+    private static final byte[] MESSAGE = ascii(",\"message\":\"");
+    private static final byte[] THREAD = ascii("\",\"thread\":\"");
+    private static final byte[] SEQ = ascii("\",\"seq\":");
+    private static final byte[] CALLER = ascii(",\"caller\":\"");
+    private static final byte[] TRACE_ID = ascii(",\"trace_id\":");
+    private static final byte[] SPAN_ID = ascii(",\"span_id\":");
+    private static final byte[] ERROR_TYPE = ascii(",\"error\":{\"type\":");
+    private static final byte[] ERROR_MESSAGE = ascii(",\"message\":");
+    private static final byte[] ERROR_STACK = ascii(",\"stack\":");
+
+    private final TimeWriter time = TimeWriter.iso();
+    private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
+
+    /** Writes the opening brace and the members that come before the fields. */
+    void open(LogEvent event, ByteOutput out) {
+        out.write(TIMESTAMP);
+        time.write(event.epochNanos(), out);
+        levels.write(event.level(), out);
+        Json.optional(COMPONENT, event.component(), out);
+        out.write(MESSAGE);
+        Json.ESCAPER.write(event.message(), out);
+        out.write(THREAD);
+        Json.ESCAPER.write(event.threadName(), out);
+        out.write(SEQ);
+        Digits.write(event.seq(), out);
+        StackTraceElement caller = event.caller();
+        if (caller != null) {
+            out.write(CALLER);
+            FlatValues.writeCaller(caller, Json.ESCAPER, out);
+            out.write('"');
+        }
+        Json.optional(TRACE_ID, event.traceId(), out);
+        Json.optional(SPAN_ID, event.spanId(), out);
+    }
+
+    /** Writes the error, which is long and so comes last, and the closing brace. */
+    void close(LogEvent event, ByteOutput out) {
+        Failure error = event.error();
+        if (error != null) {
+            Json.optional(ERROR_TYPE, error.type(), out);
+            Json.optional(ERROR_MESSAGE, error.message(), out);
+            Json.optional(ERROR_STACK, error.stack(), out);
+            out.write('}');
+        }
+        out.write('}');
+    }
+}

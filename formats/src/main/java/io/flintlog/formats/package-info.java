@@ -1,0 +1,5 @@
+/** One class for each format. */
+@NullMarked
+package io.flintlog.formats;
+
+import org.jspecify.annotations.NullMarked;

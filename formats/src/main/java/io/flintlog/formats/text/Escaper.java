@@ -1,0 +1,117 @@
+package io.flintlog.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.flintlog.spi.ByteOutput;
+import org.jspecify.annotations.Nullable;
+
+/** Writes text as UTF-8, with the characters that a format cannot hold replaced. Immutable. */
+public abstract class Escaper {
+    private static final int ASCII = 128;
+
+    /** Indexed by any byte value, which spares the loop a range check. */
+    private final boolean[] plain = new boolean[256];
+
+    private final byte[][] replacements = new byte[ASCII][];
+
+    /** {@link #replacement} is called from here, so it must not depend on the subclass's fields. */
+    protected Escaper() {
+        for (int c = 0; c < ASCII; c++) {
+            String replacement = replacement(c);
+            plain[c] = replacement == null;
+            replacements[c] = replacement == null ? new byte[0] : replacement.getBytes(UTF_8);
+        }
+    }
+
+    /** What stands for the code point, or null if it is written as it is. A lone surrogate arrives as U+FFFD. */
+    protected abstract @Nullable String replacement(int codePoint);
+
+    public final void write(CharSequence text, ByteOutput out) {
+        write(text, 0, text.length(), out);
+    }
+
+    public final void write(CharSequence text, int from, int to, ByteOutput out) {
+        int i = from;
+        while (true) {
+            i = text instanceof String string ? copyPlain(string, i, to, out) : copyPlain(text, i, to, out);
+            if (i >= to) {
+                return;
+            }
+            i = writeSpecial(text, i, out);
+        }
+    }
+
+    /** The twin of the method below: as its own method, the loop is compiled for strings alone. */
+    private int copyPlain(String text, int from, int to, ByteOutput out) {
+        byte[] bytes = out.reserve(to - from);
+        boolean[] isPlain = plain;
+        int shift = out.size() - from;
+        int i = from;
+        for (; i < to; i++) {
+            char c = text.charAt(i);
+            if (c > 0xFF || !isPlain[c]) {
+                break;
+            }
+            bytes[shift + i] = (byte) c;
+        }
+        out.setSize(shift + i);
+        return i;
+    }
+
+    private int copyPlain(CharSequence text, int from, int to, ByteOutput out) {
+        byte[] bytes = out.reserve(to - from);
+        int size = out.size();
+        int i = from;
+        for (char c; i < to && (c = text.charAt(i)) < ASCII && plain[c]; i++) {
+            bytes[size++] = (byte) c;
+        }
+        out.setSize(size);
+        return i;
+    }
+
+    private int writeSpecial(CharSequence text, int index, ByteOutput out) {
+        int codePoint = codePointAt(text, index);
+        if (codePoint < ASCII) {
+            out.write(replacements[codePoint]);
+        } else {
+            writeBeyondAscii(codePoint, out);
+        }
+        return index + Character.charCount(codePoint);
+    }
+
+    /** A format that escapes most such characters overrides this, to do so without making strings. */
+    protected void writeBeyondAscii(int codePoint, ByteOutput out) {
+        String replacement = replacement(codePoint);
+        if (replacement == null) {
+            out.codePoint(codePoint);
+        } else {
+            out.utf8(replacement);
+        }
+    }
+
+    /** The code point at the index, with U+FFFD for a lone surrogate. */
+    public static int codePointAt(CharSequence text, int index) {
+        int codePoint = Character.codePointAt(text, index);
+        return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE ? 0xFFFD : codePoint;
+    }
+
+    /** Whether some reader would take the character for a line end, or a terminal for a command. */
+    public static boolean isControl(int codePoint) {
+        return Character.isISOControl(codePoint) || codePoint == 0x2028 || codePoint == 0x2029;
+    }
+
+    /** A control character as in a JSON or Java string. */
+    public static String backslashed(int control) {
+        return switch (control) {
+            case '\n' -> "\\n";
+            case '\r' -> "\\r";
+            case '\t' -> "\\t";
+            default -> "\\u" + Integer.toHexString(0x10000 | control).substring(1);
+        };
+    }
+
+    /** The bytes of a constant. */
+    public static byte[] ascii(String text) {
+        return text.getBytes(UTF_8);
+    }
+}

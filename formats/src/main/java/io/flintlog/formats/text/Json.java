@@ -1,0 +1,103 @@
+package io.flintlog.formats.text;
+
+import static io.flintlog.formats.text.Escaper.ascii;
+
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Fields;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JSON values. */
+public final class Json {
+    /** Also escapes what is legal in JSON but splits a line for some readers, or drives a terminal. */
+    public static final Escaper ESCAPER = new Escaper() {
+        @Override
+        protected @Nullable String replacement(int codePoint) {
+            if (codePoint == '"' || codePoint == '\\') {
+                return "\\" + (char) codePoint;
+            }
+            return isControl(codePoint) ? backslashed(codePoint) : null;
+        }
+    };
+
+    private static final byte[] NULL = ascii("null");
+    private static final byte[] TRUE = ascii("true");
+    private static final byte[] FALSE = ascii("false");
+
+    private Json() {}
+
+    public static void string(CharSequence text, ByteOutput out) {
+        out.write('"');
+        ESCAPER.write(text, out);
+        out.write('"');
+    }
+
+    /** Writes the prefix, such as {@code ,"name":}, and the text, unless the text is null. */
+    public static void optional(byte[] prefix, @Nullable CharSequence text, ByteOutput out) {
+        if (text != null) {
+            out.write(prefix);
+            string(text, out);
+        }
+    }
+
+    /** Bytes become base64, and numbers that are not finite become strings. */
+    public static void value(Fields fields, int index, ByteOutput out) {
+        switch (fields.kind(index)) {
+            case TEXT -> string(fields.text(index), out);
+            case LONG -> Digits.write(fields.asLong(index), out);
+            case DOUBLE -> number(fields.asDouble(index), out);
+            case BOOLEAN -> out.write(fields.asBoolean(index) ? TRUE : FALSE);
+            case NULL -> out.write(NULL);
+            case DECIMAL -> out.utf8(fields.text(index));
+            case BYTES -> base64(fields.bytes(index), out);
+            case LIST -> list(fields.nested(index), out);
+            case MAP -> map(fields.nested(index), out);
+        }
+    }
+
+    public static void number(double value, ByteOutput out) {
+        if (Double.isFinite(value)) {
+            Decimals.write(value, out);
+        } else {
+            out.write('"');
+            Decimals.write(value, out);
+            out.write('"');
+        }
+    }
+
+    public static void base64(byte[] bytes, ByteOutput out) {
+        out.write('"');
+        out.write(Base64.getEncoder().encode(bytes));
+        out.write('"');
+    }
+
+    private static void list(Fields items, ByteOutput out) {
+        int start = out.size();
+        for (int i = 0; i < items.size(); i++) {
+            out.write(',');
+            value(items, i, out);
+        }
+        enclose(start, '[', ']', out);
+    }
+
+    private static void map(Fields fields, ByteOutput out) {
+        int start = out.size();
+        for (int i = 0; i < fields.size(); i++) {
+            out.write(',');
+            string(fields.key(i), out);
+            out.write(':');
+            value(fields, i, out);
+        }
+        enclose(start, '{', '}', out);
+    }
+
+    /** Puts brackets around the items written since the offset, each of which began with a comma. */
+    public static void enclose(int start, char open, char close, ByteOutput out) {
+        if (out.size() == start) {
+            out.write(open);
+        } else {
+            out.array()[start] = (byte) open;
+        }
+        out.write(close);
+    }
+}

@@ -1,0 +1,8 @@
+/** The standard formats. They are chosen by name, so the module exports nothing to applications. */
+module io.flintlog.formats {
+    requires io.flintlog;
+    requires static org.jspecify;
+
+    provides io.flintlog.spi.FormatProvider with
+            io.flintlog.formats.StandardFormats;
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.flintlog</groupId>
+    <artifactId>flintlog-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>flintlog-test-support</artifactId>
+  <name>Flintlog test support</name>
+  <description>What the tests of several modules share. Not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>
