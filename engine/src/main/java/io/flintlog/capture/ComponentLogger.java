@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class ComponentLogger implements Logger {
     private record Resolved(Levels levels, int threshold) {}
 
+    /** Loaded with this class, since a caller at the end of its stack could not load it. */
+    private static final EventBuilder DISABLED = DisabledEvent.INSTANCE;
+
     final Gate gate;
     final @Nullable String component;
     final SharedFields bound;
@@ -46,27 +49,27 @@ public final class ComponentLogger implements Logger {
     @Override
     public EventBuilder at(@Nullable Level level, @Nullable String message) {
         CapturedEvent event = start(level, message);
-        return event == null ? DisabledEvent.INSTANCE : event;
+        return event == null ? DISABLED : event;
     }
 
     @Override
     public EventBuilder at(@Nullable Level level, @Nullable String message, @Nullable Object argument) {
         CapturedEvent event = start(level, message);
-        return event == null ? DisabledEvent.INSTANCE : event.lastArgument(argument, 0);
+        return event == null ? DISABLED : event.lastArgument(argument, 0);
     }
 
     @Override
     public EventBuilder at(
             @Nullable Level level, @Nullable String message, @Nullable Object first, @Nullable Object second) {
         CapturedEvent event = start(level, message);
-        return event == null ? DisabledEvent.INSTANCE : event.argument(first).lastArgument(second, 1);
+        return event == null ? DISABLED : event.argument(first).lastArgument(second, 1);
     }
 
     @Override
     public EventBuilder at(@Nullable Level level, @Nullable String message, @Nullable Object @Nullable ... arguments) {
         CapturedEvent event = start(level, message);
         if (event == null) {
-            return DisabledEvent.INSTANCE;
+            return DISABLED;
         }
         if (arguments == null) {
             // A lone null literal binds to the array.

@@ -28,7 +28,6 @@ public final class Flusher implements Runnable {
 
     private static final long NAPS_BEFORE_SLEEP_NANOS = 50_000_000;
     private static final long SLEEP_NANOS = 1_000_000_000;
-    private static final long HOLE_NANOS = 1_000_000_000;
 
     private final EventQueue queue;
     private final Route[] routes;
@@ -52,7 +51,7 @@ public final class Flusher implements Runnable {
     private volatile Gate.@Nullable Intake heir;
     private volatile boolean finished;
 
-    /** {@code whenQuiet} runs about once a second while no events come. */
+    /** {@code whenQuiet} runs at least once a second while no events come. */
     public Flusher(EventQueue queue, List<Route> routes, Gate gate, QueueSettings.Idle idle, Runnable whenQuiet) {
         this.queue = queue;
         this.routes = routes.toArray(new Route[0]);
@@ -168,11 +167,11 @@ public final class Flusher implements Runnable {
         if (holdsEvents) {
             letGoOfEvents();
         }
-        if (quietNanos > HOLE_NANOS) {
-            queue.skipHole();
-            whenQuiet.run();
-        }
-        if (spins || queue.depth() > 0) {
+        whenQuiet.run();
+        if (queue.depth() > 0) {
+            queue.watchForHole();
+            pause();
+        } else if (spins) {
             pause();
         } else {
             queue.sleep(SLEEP_NANOS);

@@ -4,7 +4,6 @@ import io.flintlog.diagnostics.Daemons;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.flush.Flusher;
 import io.flintlog.queue.EventQueue;
-import io.flintlog.queue.Standstill;
 import io.flintlog.write.SinkCounts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +28,8 @@ final class LoaderWatch implements Runnable {
         if (loader != null) {
             // A closed loader loads no more classes, so those for closing are loaded now, with their nested ones.
             for (Class<?> type : List.of(
-                    RunningEngine.class,
-                    EventQueue.class,
-                    Flusher.class,
-                    Standstill.class,
-                    SinkCounts.class,
-                    Diagnostics.class)) {
+                    RunningEngine.class, EventQueue.class, Flusher.class, SinkCounts.class, Diagnostics.class)) {
+
                 Class<?>[] unused = type.getNestMembers();
             }
         }

@@ -15,6 +15,8 @@ public final class EventQueue implements Gate.Intake {
     /** Enough to outlast the flusher taking one run; if it was descheduled meanwhile, the newest event goes. */
     private static final int EVICTION_ATTEMPTS = 1000;
 
+    private static final long HOLE_NANOS = 1_000_000_000;
+
     private final Slots slots;
     private final Overflow overflow;
     private final Doorbell doorbell = new Doorbell();
@@ -30,6 +32,7 @@ public final class EventQueue implements Gate.Intake {
     /** The queue allows one consumer at a time. Callers take that role to evict the oldest, and after the close. */
     private final ReentrantLock consumer = new ReentrantLock();
 
+    private final Standstill headStandstill = new Standstill(-1);
     private final QueueCounts counts = new QueueCounts();
 
     /** Null while the engine runs. At exit and after the close, each caller must see to its own event. */
@@ -159,11 +162,14 @@ public final class EventQueue implements Gate.Intake {
         }
     }
 
-    /** Lets the queue move past a slot that was claimed long ago, if a caller's fault explains why it is empty. */
-    public void skipHole() {
+    /**
+     * To be called while the slot at the head is claimed but empty. If it stays so, and a caller's fault explains it, the
+     * queue moves past it.
+     */
+    public void watchForHole() {
         consumer.lock();
         try {
-            if (counts().faultsExceedHoles() && slots.fillHole()) {
+            if (headStandstill.observe(consumed()) > HOLE_NANOS && counts().faultsExceedHoles() && slots.fillHole()) {
                 counts.holeFilled();
             }
         } finally {
@@ -202,15 +208,13 @@ public final class EventQueue implements Gate.Intake {
     private List<CapturedEvent> takeAll() {
         List<CapturedEvent> rest = new ArrayList<>();
         long end = slots.currentProducerIndex();
-        Standstill standstill = new Standstill(consumed());
         while (consumed() < end) {
             CapturedEvent event = poll();
             if (event != null) {
                 release(event);
                 rest.add(event);
-            } else if (standstill.observe(consumed()) > 20 * Standstill.LOOK_NANOS) {
-                skipHole();
             } else {
+                watchForHole();
                 Daemons.park(10_000);
             }
         }

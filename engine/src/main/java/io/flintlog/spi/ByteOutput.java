@@ -75,7 +75,7 @@ public final class ByteOutput {
     }
 
     private void grow(int length) {
-        bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, length), size + (size >> 1)));
+        bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, length), bytes.length + (bytes.length >> 1)));
     }
 
     /** The array that holds the bytes written so far, from offset 0. */

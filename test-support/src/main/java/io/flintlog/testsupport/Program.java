@@ -70,6 +70,11 @@ public final class Program implements AutoCloseable {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
+    /** Runs a command to its successful end, and returns its output. */
+    public static String run(Path folder, String... command) throws IOException, InterruptedException {
+        return command(folder, command).finish().output();
+    }
+
     public Program env(String name, String value) {
         builder.environment().put(name, value);
         return this;
