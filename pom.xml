@@ -25,6 +25,7 @@
     <module>formats</module>
     <module>rotation</module>
     <module>scenarios</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,17 @@
+package io.flintlog.benchmarks;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A library with its settings.
+ *
+ * @param settings as {@code key=value}: any configuration key for Flintlog, {@code template=<URI>} for Log4j
+ * @param lineCheck whether a line of the output holds the event
+ */
+record Contender(String name, Library library, List<String> settings, Predicate<String> lineCheck) {
+    /** A contender that writes JSON. */
+    static Contender of(String name, Library library, String... settings) {
+        return new Contender(name, library, List.of(settings), JsonLine::holdsOrder);
+    }
+}

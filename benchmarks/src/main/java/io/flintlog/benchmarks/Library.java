@@ -1,0 +1,37 @@
+package io.flintlog.benchmarks;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A logging library and the jars that belong to it, by file name. */
+enum Library {
+    FLINTLOG("flintlog-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    LOG4J("log4j-.*|disruptor-.*"),
+    LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
+    BARE("");
+
+    private final Pattern jars;
+
+    Library(String jars) {
+        this.jars = Pattern.compile("benchmarks\\.jar|" + jars);
+    }
+
+    /** The name that a trial knows this library by. */
+    String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The trial's code and this library's jars, picked from a class path that has every library. */
+    String classPath(String all) {
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(all)
+                .map(entry -> Path.of(entry).toAbsolutePath())
+                .filter(jar -> jars.matcher(String.valueOf(jar.getFileName())).matches())
+                .map(Path::toString)
+                .collect(joining(File.pathSeparator));
+    }
+}

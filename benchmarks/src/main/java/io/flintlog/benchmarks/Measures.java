@@ -1,0 +1,42 @@
+package io.flintlog.benchmarks;
+
+import io.flintlog.benchmarks.trial.Figure;
+import java.io.IOException;
+import java.util.Map;
+
+/** The trials that a suite can ask for. Each runs in a new JVM, and has its output checked and then deleted. */
+record Measures(Workload workload) {
+    Map<Figure, Double> throughput(Contender contender, int threads) throws IOException, InterruptedException {
+        try (TrialJvm jvm = new TrialJvm(
+                contender,
+                TrialJvm.STEADY_STATE_FLAGS,
+                "throughput",
+                workload.warmUpMillis,
+                workload.events,
+                threads)) {
+            Map<Figure, Double> figures = jvm.awaitFigures();
+            double bytes = (double) jvm.output().bytes();
+            double bytesPerLine = bytes / TrialJvm.required(figures, Figure.EVENTS_LOGGED);
+            figures.put(Figure.BYTES_WRITTEN, bytes);
+            figures.put(Figure.BYTES_PER_LINE, bytesPerLine);
+            figures.put(Figure.BYTES_PER_SECOND, bytesPerLine * TrialJvm.required(figures, Figure.EVENTS_PER_SECOND));
+            return figures;
+        }
+    }
+
+    Map<Figure, Double> callCost(Contender contender) throws IOException, InterruptedException {
+        try (TrialJvm jvm = new TrialJvm(
+                contender, TrialJvm.STEADY_STATE_FLAGS, "call-cost", workload.warmUpMillis, workload.bursts)) {
+            return jvm.awaitFigures();
+        }
+    }
+
+    Map<Figure, Double> firstLine(Contender contender) throws IOException, InterruptedException {
+        try (TrialJvm jvm = new TrialJvm(contender, TrialJvm.FLAGS, "first-line")) {
+            double millis = jvm.awaitFirstBytes() / 1e6;
+            Map<Figure, Double> figures = jvm.awaitFigures();
+            figures.put(Figure.FIRST_LINE_MILLIS, millis);
+            return figures;
+        }
+    }
+}

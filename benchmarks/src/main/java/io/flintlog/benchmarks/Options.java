@@ -1,0 +1,38 @@
+package io.flintlog.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** The command line. */
+record Options(List<Suite> suites, int rounds, Workload workload) {
+    /** Throws {@link IllegalArgumentException} with a message for the user. */
+    static Options parse(List<String> args, List<Suite> known) {
+        List<Suite> suites = new ArrayList<>();
+        Workload workload = Workload.FULL;
+        Integer rounds = null;
+        for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
+            String word = words.next();
+            switch (word) {
+                case "--quick" -> workload = Workload.QUICK;
+                case "--rounds" -> rounds = rounds(words.hasNext() ? words.next() : "");
+                default -> suites.add(suite(word, known));
+            }
+        }
+        return new Options(suites.isEmpty() ? known : suites, rounds == null ? workload.rounds : rounds, workload);
+    }
+
+    private static int rounds(String text) {
+        if (!text.matches("[1-9][0-9]{0,3}")) {
+            throw new IllegalArgumentException("--rounds needs a number from 1 to 9999, not '" + text + "'");
+        }
+        return Integer.parseInt(text);
+    }
+
+    private static Suite suite(String name, List<Suite> known) {
+        return known.stream()
+                .filter(suite -> suite.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no such suite or option: " + name));
+    }
+}

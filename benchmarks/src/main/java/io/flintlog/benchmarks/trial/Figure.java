@@ -1,0 +1,28 @@
+package io.flintlog.benchmarks.trial;
+
+/** What a trial can yield. A measured JVM prints its figures on stdout, as {@code NAME=value}. */
+public enum Figure {
+    /** Enabled events, warm-up included: the number of lines that the output must have. */
+    EVENTS_LOGGED,
+    EVENTS_PER_SECOND,
+    /** Compilation that ended within the timed span. A large value means that the warm-up was too short. */
+    JIT_MILLIS,
+    CALL_MEDIAN_NANOS,
+    CALL_P99_NANOS,
+    CALL_P999_NANOS,
+    CALL_BYTES,
+    TIMER_NANOS,
+    DISABLED_NANOS,
+    DISABLED_BYTES,
+
+    // The harness adds the rest, from outside.
+    FIRST_LINE_MILLIS,
+    /** The size of all files in the output folder. */
+    BYTES_WRITTEN,
+    BYTES_PER_LINE,
+    BYTES_PER_SECOND;
+
+    void report(double value) {
+        System.out.println(name() + "=" + value);
+    }
+}

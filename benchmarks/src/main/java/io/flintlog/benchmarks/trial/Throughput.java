@@ -1,0 +1,74 @@
+package io.flintlog.benchmarks.trial;
+
+import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Events per second, from the first call until the library has stopped and its file is complete. */
+final class Throughput {
+    /** Enough to fill the queue, so that the path of a waiting caller is compiled too. */
+    private static final int WARM_UP_PASS = 3 * Driver.QUEUE_SLOTS;
+
+    private static final int CHUNK = 1_000;
+
+    private final Driver driver;
+    private final int threads;
+    private long logged;
+
+    Throughput(Driver driver, int threads) {
+        this.driver = driver;
+        this.threads = threads;
+    }
+
+    void measure(int warmUpMillis, int events) throws IOException, InterruptedException {
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        long warmUpStart = System.nanoTime();
+        do {
+            logFromAllThreads(WARM_UP_PASS);
+            driver.drain(logged);
+        } while (System.nanoTime() - warmUpStart < TimeUnit.MILLISECONDS.toNanos(warmUpMillis));
+
+        long warmUpEvents = logged;
+        long jitBefore = jit.getTotalCompilationTime();
+        long start = System.nanoTime();
+        logFromAllThreads(events);
+        driver.close();
+        long nanos = System.nanoTime() - start;
+
+        Figure.JIT_MILLIS.report((double) (jit.getTotalCompilationTime() - jitBefore));
+        Figure.EVENTS_PER_SECOND.report((logged - warmUpEvents) * 1e9 / nanos);
+        Figure.EVENTS_LOGGED.report((double) logged);
+    }
+
+    private void logFromAllThreads(int events) throws InterruptedException {
+        int share = events / threads;
+        List<Thread> callers = new ArrayList<>();
+        for (int i = 0; i < threads; i++) {
+            long first = Order.FIRST_ID + logged;
+            Thread caller = new Thread(() -> logInChunks(first, first + share), "caller-" + i);
+            caller.start();
+            callers.add(caller);
+            logged += share;
+        }
+        for (Thread caller : callers) {
+            caller.join();
+        }
+    }
+
+    /** A method that is called often is compiled whole; one long loop would be recompiled in the timed span. */
+    private void logInChunks(long first, long end) {
+        for (long id = first; id < end; id += CHUNK) {
+            log(id, (int) Math.min(CHUNK, end - id));
+        }
+    }
+
+    private void log(long first, int count) {
+        for (int i = 0; i < count; i++) {
+            long id = first + i;
+            driver.info(id, Order.amount(id), Order.customer(id));
+        }
+    }
+}
