@@ -24,6 +24,7 @@
     <module>test-support</module>
     <module>formats</module>
     <module>rotation</module>
+    <module>cli</module>
     <module>scenarios</module>
     <module>benchmarks</module>
   </modules>

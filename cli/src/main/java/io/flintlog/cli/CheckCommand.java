@@ -1,0 +1,84 @@
+package io.flintlog.cli;
+
+import static io.flintlog.diagnostics.Diagnostics.oneLine;
+
+import io.flintlog.config.Blueprint;
+import io.flintlog.config.Configuration;
+import io.flintlog.config.Setting;
+import io.flintlog.config.Sources;
+import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.lifecycle.EnginePlan;
+import io.flintlog.lifecycle.SinkPlan;
+import io.flintlog.spi.Sink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", description = "Prints the configuration with the source of each value, and tests each sink.")
+final class CheckCommand implements Callable<Integer> {
+    /** One long path must not push every other source off the screen. */
+    private static final int WIDEST_COLUMN = 48;
+
+    @Mixin
+    ConfigOptions config = new ConfigOptions();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() {
+        Blueprint blueprint = config.blueprint();
+        Configuration configuration = Sources.all(blueprint, false);
+        EnginePlan plan = EnginePlan.read(configuration, blueprint);
+        PrintWriter out = spec.commandLine().getOut();
+        printSettings(configuration.effective(), out);
+        out.println();
+        if (plan.sinks().isEmpty()) {
+            out.println("no sink is enabled");
+        }
+        boolean allPassed = true;
+        for (SinkPlan sink : plan.sinks()) {
+            allPassed &= test(sink.name(), sink.sink(), out);
+        }
+        return allPassed ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static void printSettings(List<Setting> settings, PrintWriter out) {
+        int width = settings.stream()
+                .mapToInt(setting -> assignment(setting).length())
+                .filter(length -> length <= WIDEST_COLUMN)
+                .max()
+                .orElse(0);
+        for (Setting setting : settings) {
+            String assignment = assignment(setting);
+            String padding = " ".repeat(Math.max(0, width - assignment.length()));
+            out.println(assignment + padding + "  (" + oneLine(setting.source()) + ")");
+        }
+    }
+
+    private static String assignment(Setting setting) {
+        return oneLine(setting.key() + " = " + setting.shownValue());
+    }
+
+    /** Tests the sink, closes it, and prints the verdict. */
+    static boolean test(String name, Sink sink, PrintWriter out) {
+        String finding;
+        try (Closeable closing = sink::close) {
+            finding = sink.check();
+        } catch (IOException | RuntimeException | LinkageError failure) {
+            String message = failure.getClass() == IOException.class ? failure.getMessage() : null;
+            out.println(oneLine(
+                    "sink " + name + ": FAILED, " + (message != null ? message : Diagnostics.describe(failure))));
+            return false;
+        }
+        out.println(oneLine("sink " + name + ": ok, " + finding));
+        return true;
+    }
+}

@@ -1,0 +1,57 @@
+package io.flintlog.cli.pipe;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the place in the source code that logged a line. */
+final class Callers {
+    private record Split(String file, String line) {}
+
+    private static final Pattern FILE_AND_LINE = Pattern.compile("(.+):(0|[1-9]\\d{0,8})");
+    private static final List<String> JOINED = List.of("caller");
+
+    /** slog's and logrus's. The names are common, and a host with its port looks just like a file with its line. */
+    private static final List<String> JOINED_IN_GO = List.of("source", "file");
+
+    private static final List<Split> SPLIT = List.of(
+            new Split("source.file", "source.line"),
+            new Split("src.file", "src.line"),
+            new Split("log.origin.file.name", "log.origin.file.line"),
+            new Split("caller_file_name", "caller_line_number"));
+
+    private Callers() {}
+
+    static @Nullable StackTraceElement takeFrom(Members members) {
+        StackTraceElement caller = members.take(JOINED, Callers::read);
+        if (caller == null) {
+            caller = members.take(JOINED_IN_GO, Callers::readGo);
+        }
+        return caller != null ? caller : takeSplit(members);
+    }
+
+    /** Reads {@code file:line}. */
+    static @Nullable StackTraceElement read(Object value) {
+        Matcher parts = FILE_AND_LINE.matcher(value instanceof String text ? text : "");
+        return parts.matches() ? new StackTraceElement("", "", parts.group(1), Integer.parseInt(parts.group(2))) : null;
+    }
+
+    private static @Nullable StackTraceElement readGo(Object value) {
+        return value instanceof String text && text.contains(".go:") ? read(text) : null;
+    }
+
+    private static @Nullable StackTraceElement takeSplit(Members members) {
+        for (Split names : SPLIT) {
+            if (members.find(names.file()) instanceof String file && members.find(names.line()) instanceof Long line) {
+                StackTraceElement caller = read(file + ":" + line);
+                if (caller != null) {
+                    members.remove(names.file());
+                    members.remove(names.line());
+                    return caller;
+                }
+            }
+        }
+        return null;
+    }
+}

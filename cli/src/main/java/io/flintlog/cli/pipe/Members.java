@@ -1,0 +1,95 @@
+package io.flintlog.cli.pipe;
+
+import io.flintlog.capture.Limits;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys and values of one line or one JSON object, in order. Values are null, booleans, numbers, strings, lists and
+ * maps. A name such as {@code log.level} finds that very key, or else {@code level} within {@code log}.
+ */
+final class Members {
+    private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+
+    /** Keeps a line that repeats one key from costing quadratic time. */
+    private final Map<String, Integer> lastNumbers = new HashMap<>();
+
+    /** Whether the engine would keep the key whole. Keys that it cuts could become equal, and replace each other. */
+    static boolean isUsableKey(String key) {
+        return Limits.name(key).equals(key);
+    }
+
+    /** A repeated key gets a number, as in {@code tag_2}. */
+    void add(String key, @Nullable Object value) {
+        String stem = key.isEmpty() ? "_" : key;
+        String unique = stem;
+        while (values.containsKey(unique)) {
+            unique = stem + "_" + (lastNumbers.merge(stem, 1, Integer::sum) + 1);
+        }
+        values.put(unique, value);
+    }
+
+    Map<String, @Nullable Object> asMap() {
+        return values;
+    }
+
+    Members renamed(Function<String, String> newKey) {
+        Members renamed = new Members();
+        values.forEach((key, value) -> renamed.add(newKey.apply(key), value));
+        return renamed;
+    }
+
+    /** Removes and returns the first of the named values that the reader understands. The others stay. */
+    <T> @Nullable T take(List<String> names, Function<Object, @Nullable T> reader) {
+        for (String name : names) {
+            Object value = find(name);
+            T understood = value == null ? null : reader.apply(value);
+            if (understood != null) {
+                remove(name);
+                return understood;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Object find(String name) {
+        return find(values, name);
+    }
+
+    private static @Nullable Object find(Map<?, ?> map, String name) {
+        Object value = map.get(name);
+        for (int dot = name.indexOf('.'); value == null && dot >= 0; dot = name.indexOf('.', dot + 1)) {
+            if (map.get(name.substring(0, dot)) instanceof Map<?, ?> nested) {
+                value = find(nested, name.substring(dot + 1));
+            }
+        }
+        return value;
+    }
+
+    /** Removes what {@link #find} finds, and the objects that this leaves empty. */
+    void remove(String name) {
+        remove(values, name);
+    }
+
+    private static boolean remove(Map<?, ?> map, String name) {
+        if (map.get(name) != null) {
+            map.remove(name);
+            return true;
+        }
+        for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+            String outer = name.substring(0, dot);
+            if (map.get(outer) instanceof Map<?, ?> nested && remove(nested, name.substring(dot + 1))) {
+                if (nested.isEmpty()) {
+                    map.remove(outer);
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+}

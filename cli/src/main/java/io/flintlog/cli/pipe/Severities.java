@@ -1,0 +1,51 @@
+package io.flintlog.cli.pipe;
+
+import io.flintlog.Level;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the levels of other loggers. Each method gives null for a value that it does not know. */
+final class Severities {
+    private static final List<Level> SYSLOG = List.of(
+            Level.CRITICAL,
+            Level.CRITICAL,
+            Level.CRITICAL,
+            Level.ERROR,
+            Level.WARN,
+            Level.INFO,
+            Level.INFO,
+            Level.DEBUG);
+
+    private Severities() {}
+
+    /** A name, or a number of pino and bunyan. Smaller numbers mean something else in every logger. */
+    static @Nullable Level read(Object value) {
+        if (!(value instanceof String || value instanceof Long)) {
+            return null;
+        }
+        return switch (value.toString().strip().toLowerCase(Locale.ROOT)) {
+            case "trace", "trc", "finest", "finer", "silly", "10" -> Level.TRACE;
+            case "debug", "dbg", "dbug", "fine", "20" -> Level.DEBUG;
+            case "verbose", "vrb", "config" -> Level.VERBOSE;
+            case "info", "inf", "information", "informational", "notice", "30" -> Level.INFO;
+            case "warn", "wrn", "warning", "40" -> Level.WARN;
+            case "error", "err", "eror", "severe", "dpanic", "50" -> Level.ERROR;
+            case "fatal", "ftl", "panic", "60" -> Level.FATAL;
+            case "critical", "crit", "alert", "emerg", "emergency" -> Level.CRITICAL;
+            default -> null;
+        };
+    }
+
+    static @Nullable Level readGelf(Object value) {
+        return value instanceof Long number && number >= 0 && number < SYSLOG.size()
+                ? SYSLOG.get(number.intValue())
+                : read(value);
+    }
+
+    /** Serilog's Verbose lies below its Debug. */
+    static @Nullable Level readSerilog(Object value) {
+        Level level = read(value);
+        return level == Level.VERBOSE ? Level.TRACE : level;
+    }
+}

@@ -1,0 +1,54 @@
+package io.flintlog.cli.pipe;
+
+import java.util.List;
+
+/** Finds the parts of an event under the names that other loggers give them. In each list, the first match wins. */
+final class UsualNames {
+    private static final List<String> TIME =
+            List.of("timestamp", "@timestamp", "time", "ts", "@t", "t", "timeMillis", "asctime");
+    private static final List<String> LEVEL =
+            List.of("level", "log.level", "lvl", "severity", "severity_text", "levelname", "loglevel");
+    private static final List<String> SERILOG_LEVEL = List.of("@l");
+    private static final List<String> MESSAGE = List.of("message", "msg", "short_message", "@m", "@mt");
+    private static final List<String> COMPONENT =
+            List.of("component", "logger", "logger_name", "loggerName", "log.logger", "SourceContext");
+    private static final List<String> PINO_COMPONENT = List.of("name");
+    private static final List<String> THREAD = List.of("thread", "thread_name", "threadName", "process.thread.name");
+    private static final List<String> TRACE_ID = List.of("trace_id", "traceId", "traceID", "trace.id", "@tr");
+    private static final List<String> SPAN_ID = List.of("span_id", "spanId", "spanID", "span.id", "@sp");
+
+    private UsualNames() {}
+
+    static boolean hasMessage(Members members) {
+        return MESSAGE.stream().anyMatch(name -> members.find(name) != null);
+    }
+
+    static RelayedEvent read(Members line) {
+        boolean isGelf = line.find("short_message") != null;
+        boolean isPino = line.find("level") instanceof Long && line.find("pid") != null;
+        Members members = isGelf ? line.renamed(UsualNames::withoutGelfUnderscore) : line;
+        RelayedEvent event = new RelayedEvent(members);
+        event.time = members.take(TIME, Times::read);
+        event.level = members.take(SERILOG_LEVEL, Severities::readSerilog);
+        if (event.level == null) {
+            event.level = members.take(LEVEL, isGelf ? Severities::readGelf : Severities::read);
+        }
+        event.message = members.take(MESSAGE, Texts::scalar);
+        event.component = members.take(COMPONENT, Texts::name);
+        if (event.component == null && isPino) {
+            event.component = members.take(PINO_COMPONENT, Texts::name);
+        }
+        event.thread = members.take(THREAD, Texts::name);
+        event.caller = Callers.takeFrom(members);
+        event.traceId = members.take(TRACE_ID, Texts::traceId);
+        event.spanId = members.take(SPAN_ID, Texts::spanId);
+        event.failure = RelayedFailure.takeFrom(members);
+        return event;
+    }
+
+    /** A user's field keeps its underscore where it would otherwise pass for one of GELF's own. */
+    private static String withoutGelfUnderscore(String key) {
+        String bare = key.startsWith("_") ? key.substring(1) : key;
+        return MESSAGE.contains(bare) || bare.equals("level") || bare.equals("timestamp") ? key : bare;
+    }
+}
