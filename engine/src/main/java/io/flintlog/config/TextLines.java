@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lines of text as people save them: in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, ended by LF,
- * CRLF or CR. A line that is not valid UTF-8 is read as Windows-1252, with one warning. A line is returned as soon as
+ * CRLF or, where there is no LF, CR. A line that is not valid UTF-8 is read as Windows-1252, with one warning. A line is returned as soon as
  * its end has arrived.
  */
 public final class TextLines {
@@ -29,6 +29,7 @@ public final class TextLines {
     private int unitBytes = 1;
     private boolean bigEndian;
     private boolean afterCarriageReturn;
+    private boolean sawLineFeed;
     private boolean warned;
     private long number;
     private long cutBytes;
@@ -51,8 +52,9 @@ public final class TextLines {
         while (fill(unitBytes)) {
             int unit = unitAt(position);
             boolean secondHalfOfCrLf = unit == '\n' && afterCarriageReturn;
-            afterCarriageReturn = unit == '\r';
-            if (unit == '\n' || unit == '\r') {
+            afterCarriageReturn = unit == '\r' && carriageReturnEndsLines();
+            sawLineFeed |= unit == '\n';
+            if (unit == '\n' || afterCarriageReturn) {
                 position += unitBytes;
                 if (!secondHalfOfCrLf) {
                     return decode();
@@ -74,6 +76,15 @@ public final class TextLines {
     /** The number of bytes that are missing from the end of that line. */
     public long cutBytes() {
         return cutBytes;
+    }
+
+    /** In text that has line feeds, a CR is part of a line, as in the output of a progress bar. */
+    private boolean carriageReturnEndsLines() {
+        for (int at = position; !sawLineFeed && at + unitBytes <= limit; at += unitBytes) {
+            sawLineFeed = unitAt(at) == '\n';
+        }
+        // With nothing after it yet, it may be the first half of a CRLF.
+        return !sawLineFeed && position + unitBytes < limit;
     }
 
     private void keepUpToLineEnd() {
@@ -110,6 +121,9 @@ public final class TextLines {
         String text = new String(line.array(), 0, line.size(), charset);
         if (unitBytes == 1 && text.indexOf(0xFFFD) >= 0 && !isValidUtf8()) {
             text = decodeLegacy(text);
+        }
+        if (text.endsWith("\r")) {
+            text = text.substring(0, text.length() - 1);
         }
         // Joining files leaves their byte-order marks at the start of lines.
         return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,13 @@ class TextLinesTest {
             }
             assertThat(lines.next()).isNull();
         }
+    }
+
+    @Test
+    void keepsACarriageReturnWithinALine() throws IOException {
+        TextLines lines = new TextLines(new ByteArrayInputStream("10%\r20%\r\ndone\n".getBytes(UTF_8)), "in", 100);
+
+        assertThat(Arrays.asList(lines.next(), lines.next(), lines.next())).containsExactly("10%\r20%", "done", null);
     }
 
     @Test
