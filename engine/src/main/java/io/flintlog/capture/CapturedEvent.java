@@ -118,8 +118,7 @@ public final class CapturedEvent implements EventBuilder {
     @Override
     public EventBuilder cause(@Nullable Throwable cause) {
         if (cause != null && !fired) {
-            // An exception is worth keeping even when the fields have used up the room.
-            Budget budget = new Budget(limits, Math.max(room, limits.bytes() / 8));
+            Budget budget = budgetForCause();
             try {
                 ownExtras().failure = FailureCapture.capture(cause, budget);
                 settle(budget);
@@ -178,6 +177,15 @@ public final class CapturedEvent implements EventBuilder {
             ownExtras().relayed = true;
         }
         return this;
+    }
+
+    /** Attaches an exception of which only the text is left. The frames are the lines after its type and message. */
+    public void relayedCause(String type, @Nullable String message, @Nullable String frames) {
+        if (!fired) {
+            Budget budget = budgetForCause();
+            ownExtras().failure = FailureCapture.ofText(type, message, frames, budget);
+            settle(budget);
+        }
     }
 
     @Override
@@ -296,6 +304,11 @@ public final class CapturedEvent implements EventBuilder {
         field.previous = lastField;
         lastField = field;
         fieldCount++;
+    }
+
+    /** An exception is worth keeping even when the fields have used up the room. */
+    private Budget budgetForCause() {
+        return new Budget(limits, Math.max(room, limits.bytes() / 8));
     }
 
     private void settle(Budget budget) {

@@ -58,6 +58,16 @@ public final class FailureCapture {
         return capture.links;
     }
 
+    static List<Link> ofText(String type, @Nullable String message, @Nullable String frames, Budget budget) {
+        FailureCapture capture = new FailureCapture(budget);
+        capture.links.add(
+                new Link(0, "", budget.text(type), message == null ? null : budget.text(message), NO_FRAMES, 0, 0));
+        if (frames != null) {
+            capture.mark(0, "", budget.text(frames));
+        }
+        return capture.links;
+    }
+
     private void chain(Throwable first, int indent, String firstCaption, StackTraceElement[] enclosing) {
         StackTraceElement[] outer = enclosing;
         String caption = firstCaption;
