@@ -18,10 +18,27 @@ import org.jspecify.annotations.Nullable;
 final class EventView implements LogEvent {
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
-    private final StringBuilder filledMessage = new StringBuilder();
-    private final FailureView failure = new FailureView();
+    private final StringBuilder filledMessage;
+    private final FailureView failure;
     private @Nullable CapturedEvent event;
     private long seq;
+
+    EventView() {
+        this(new StringBuilder(), new FailureView());
+    }
+
+    private EventView(StringBuilder filledMessage, FailureView failure) {
+        this.filledMessage = filledMessage;
+        this.failure = failure;
+    }
+
+    /**
+     * A new view that keeps this one's text buffers. Under G1, storing a reference in an object that has grown old costs
+     * a memory fence, and those stores took a third of the flusher's time.
+     */
+    EventView renewed() {
+        return new EventView(filledMessage, failure);
+    }
 
     void show(CapturedEvent next, long nextSeq) {
         event = next;

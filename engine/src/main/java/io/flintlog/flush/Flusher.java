@@ -23,6 +23,8 @@ public final class Flusher implements Runnable {
     /** Events are taken in runs, which keeps the flusher off the cache lines that the callers are writing. */
     private static final int RUN_LENGTH = 512;
 
+    private static final int RUN_WORTH_A_NEW_VIEW = 128;
+
     /** Under constant load, a sink that gets few events still gets them this soon. */
     private static final long HAND_OVER_NANOS = 5_000_000;
 
@@ -102,6 +104,9 @@ public final class Flusher implements Runnable {
 
     private void step() {
         int count = queue.drainTo(run);
+        if (count >= RUN_WORTH_A_NEW_VIEW) {
+            view = view.renewed();
+        }
         for (int i = 0; i < count; i++) {
             dispatch(run[i]);
             queue.release(run[i]);

@@ -7,11 +7,14 @@ import java.util.function.BooleanSupplier;
 
 /** Holds callers that found the queue full, and decides when to let them go. */
 final class Backpressure {
-    private static final long FIRST_PAUSE_NANOS = 20_000;
-    private static final long PAUSE_NANOS = 1_000_000;
+    private static final long PAUSE_NANOS = 2_000_000;
 
     private final Doorbell doorbell;
     private final long stallNanos;
+
+    /** A large queue keeps the flusher busy for long, and every early look would only take its core away. */
+    private final long firstPauseNanos;
+
     private final AtomicInteger waiters = new AtomicInteger();
 
     /** Rises while the flusher works, or waits for a sink as it was told to. */
@@ -26,6 +29,7 @@ final class Backpressure {
     Backpressure(QueueSettings settings, Doorbell doorbell) {
         this.doorbell = doorbell;
         this.stallNanos = settings.stall().toNanos();
+        this.firstPauseNanos = Math.max(20_000, settings.capacity() * 30L);
         this.unbounded = settings.overflow() == Overflow.BLOCK;
     }
 
@@ -49,7 +53,7 @@ final class Backpressure {
         try {
             // A crowd polls more slowly, or it would starve the flusher that it waits for.
             long longestPause = Math.min(Standstill.LOOK_NANOS, PAUSE_NANOS * (1 + crowd / 16));
-            for (long pause = FIRST_PAUSE_NANOS * crowd; !attempt.getAsBoolean(); pause *= 2) {
+            for (long pause = firstPauseNanos * crowd; !attempt.getAsBoolean(); pause *= 2) {
                 long beat = heartbeat.get();
                 if (!unbounded && !starting && (beat == stalledAtBeat || standstill.observe(beat) >= stallNanos)) {
                     stalledAtBeat = beat;

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * lock, which is why {@code offered = written + dropped + pending} holds at every moment.
  */
 public final class SinkBuffer {
-    private static final int MAX_BATCH_BYTES = 128 * 1024;
-    private static final int MAX_SPARES = 4;
+    /** Large, since waking a writer can cost tens of microseconds; below what G1 treats as a humongous object. */
+    private static final int MAX_BATCH_BYTES = 480 * 1024;
+
+    private static final int MAX_SPARES = 3;
 
     private final long capacity;
     private final int batchBytes;

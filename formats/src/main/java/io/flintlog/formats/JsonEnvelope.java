@@ -6,6 +6,7 @@ import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.Json;
 import io.flintlog.formats.text.PerLevel;
+import io.flintlog.formats.text.Snippets;
 import io.flintlog.formats.text.TimeWriter;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;
@@ -19,16 +20,17 @@ final class JsonEnvelope {
 
     private static final byte[] TIMESTAMP = ascii("{\"timestamp\":\"");
     private static final byte[] COMPONENT = ascii(",\"component\":");
-    private static final byte[] MESSAGE = ascii(",\"message\":\"");
-    private static final byte[] THREAD = ascii("\",\"thread\":\"");
-    private static final byte[] SEQ = ascii("\",\"seq\":");
+    private static final byte[] MESSAGE = ascii(",\"message\":");
+    private static final byte[] THREAD = ascii(",\"thread\":");
+    private static final byte[] SEQ = ascii(",\"seq\":");
     private static final byte[] CALLER = ascii(",\"caller\":\"");
     private static final byte[] TRACE_ID = ascii(",\"trace_id\":");
     private static final byte[] SPAN_ID = ascii(",\"span_id\":");
     private static final byte[] ERROR_TYPE = ascii(",\"error\":{\"type\":");
-    private static final byte[] ERROR_MESSAGE = ascii(",\"message\":");
     private static final byte[] ERROR_STACK = ascii(",\"stack\":");
 
+    private final Snippets statements = new Snippets();
+    private final Snippets threads = new Snippets();
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
 
@@ -36,13 +38,25 @@ final class JsonEnvelope {
     void open(LogEvent event, ByteOutput out) {
         out.write(TIMESTAMP);
         time.write(event.epochNanos(), out);
-        levels.write(event.level(), out);
-        Json.optional(COMPONENT, event.component(), out);
-        out.write(MESSAGE);
-        Json.ESCAPER.write(event.message(), out);
-        out.write(THREAD);
-        Json.ESCAPER.write(event.threadName(), out);
-        out.write(SEQ);
+        if (!statements.replay(event, out)) {
+            int start = out.size();
+            levels.write(event.level(), out);
+            Json.optional(COMPONENT, event.component(), out);
+            Json.optional(MESSAGE, event.message(), out);
+            statements.remember(event, out, start);
+        }
+        writeOrigin(event, out);
+    }
+
+    /** Writes the members that say where the event came from, each after a comma. */
+    void writeOrigin(LogEvent event, ByteOutput out) {
+        String thread = event.threadName();
+        if (!threads.replay(thread, out)) {
+            int start = out.size();
+            Json.optional(THREAD, thread, out);
+            out.write(SEQ);
+            threads.remember(thread, out, start);
+        }
         Digits.write(event.seq(), out);
         StackTraceElement caller = event.caller();
         if (caller != null) {
@@ -59,7 +73,7 @@ final class JsonEnvelope {
         Failure error = event.error();
         if (error != null) {
             Json.optional(ERROR_TYPE, error.type(), out);
-            Json.optional(ERROR_MESSAGE, error.message(), out);
+            Json.optional(MESSAGE, error.message(), out);
             Json.optional(ERROR_STACK, error.stack(), out);
             out.write('}');
         }

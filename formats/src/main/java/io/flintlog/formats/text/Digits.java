@@ -1,19 +1,18 @@
 package io.flintlog.formats.text;
 
 import io.flintlog.spi.ByteOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Writes whole numbers. */
 public final class Digits {
-    /** "00" to "99", end to end. */
-    private static final byte[] PAIRS = new byte[200];
-
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int EIGHT_DIGITS = 100_000_000;
     private static final long[] POWERS_OF_TEN = new long[19];
 
     static {
-        for (int i = 0; i < 100; i++) {
-            PAIRS[2 * i] = (byte) ('0' + i / 10);
-            PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
-        }
         POWERS_OF_TEN[0] = 1;
         for (int i = 1; i < POWERS_OF_TEN.length; i++) {
             POWERS_OF_TEN[i] = 10 * POWERS_OF_TEN[i - 1];
@@ -33,23 +32,28 @@ public final class Digits {
         }
     }
 
-    /** Writes the last {@code width} digits of a value that is not negative, with leading zeros. */
+    /** Writes a value that is not negative and has at most {@code width} digits, with leading zeros. */
     public static void padded(long value, int width, ByteOutput out) {
-        byte[] bytes = out.reserve(width);
-        int start = out.size();
-        int at = start + width;
-        out.setSize(at);
-        long rest = value;
-        while (at - start >= 2) {
-            long higher = rest / 100;
-            int pair = 2 * (int) (rest - 100 * higher);
-            bytes[--at] = PAIRS[pair + 1];
-            bytes[--at] = PAIRS[pair];
-            rest = higher;
+        if (width > 8) {
+            long higher = value / EIGHT_DIGITS;
+            padded(higher, width - 8, out);
+            upToEight((int) (value - higher * EIGHT_DIGITS), 8, out);
+        } else {
+            upToEight((int) value, width, out);
         }
-        if (at > start) {
-            bytes[start] = (byte) ('0' + rest % 10);
-        }
+    }
+
+    /** Splits the value into halves, quarters and digits side by side in one long, and stores them at once. */
+    private static void upToEight(int value, int width, ByteOutput out) {
+        long halves = (value / 10_000) | ((long) (value % 10_000) << 32);
+        // Multiplying and shifting divides each part, by 100 here and by 10 below.
+        long hundreds = ((halves * 10_486) >>> 20) & 0x0000007F_0000007FL;
+        long quarters = hundreds | ((halves - 100 * hundreds) << 16);
+        long tens = ((quarters * 103) >>> 10) & 0x000F_000F_000F_000FL;
+        long digits = tens | ((quarters - 10 * tens) << 8) | 0x30303030_30303030L;
+        int size = out.size();
+        EIGHT_BYTES.set(out.reserve(Long.BYTES), size, digits >>> (8 * (8 - width)));
+        out.setSize(size + width);
     }
 
     /** The number of digits of a value that is not negative. */
