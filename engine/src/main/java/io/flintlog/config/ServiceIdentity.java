@@ -49,6 +49,19 @@ public final class ServiceIdentity implements Service {
         return host;
     }
 
+    @Override
+    public Map<String, String> attributes() {
+        Map<String, String> attributes = new LinkedHashMap<>();
+        attributes.put("service.name", name());
+        String version = version();
+        if (version != null) {
+            attributes.put("service.version", version);
+        }
+        resourceAttributes(System.getenv("OTEL_RESOURCE_ATTRIBUTES")).forEach(attributes::putIfAbsent);
+        attributes.putIfAbsent("host.name", host());
+        return attributes;
+    }
+
     private @Nullable String discovered(String resourceAttribute, String manifestAttribute) {
         String value = nonBlank(
                 resourceAttributes(System.getenv("OTEL_RESOURCE_ATTRIBUTES")).get(resourceAttribute));

@@ -27,6 +27,7 @@ final class Pipeline {
 
     final EventQueue queue;
     final Flusher flusher;
+    private final List<SinkPlan> sinks;
     private final List<Route> routes = new ArrayList<>();
 
     /** At exit, for each sink that was waited for in vain, its progress then. It is not waited for until it moves. */
@@ -36,7 +37,8 @@ final class Pipeline {
 
     Pipeline(EnginePlan plan, Gate gate, Runnable whenQuiet) {
         queue = new EventQueue(plan.queue(), gate.faults());
-        for (SinkPlan sink : plan.sinks()) {
+        sinks = plan.sinks();
+        for (SinkPlan sink : sinks) {
             SinkBuffer buffer = new SinkBuffer(
                     sink.bufferBytes(), sink.overflow(), plan.queue().stall(), queue, sink.problems());
             SinkWriter writer = new SinkWriter(
@@ -72,7 +74,7 @@ final class Pipeline {
         boolean settled = true;
         for (Route route : routes) {
             SinkBuffer buffer = route.writer().buffer();
-            if (leaving && givenUp.getOrDefault(route, -1L) == buffer.progress()) {
+            if (leaving && isGivenUp(route)) {
                 settled = false;
             } else if (!buffer.awaitSettled(deadline, leaving)) {
                 settled = false;
@@ -86,10 +88,26 @@ final class Pipeline {
 
     /** Drains for the last time, in which no sink may block the others. */
     void drainToLeave(long deadline) {
+        for (SinkPlan sink : sinks) {
+            sink.ending().set(true);
+        }
         for (Route route : routes) {
             route.writer().buffer().stopBlocking();
         }
         drain(deadline, true);
+    }
+
+    /** Lets the sinks complete their background work, where the exit does not close them. */
+    void tickOnceMore(long deadline) {
+        for (Route route : routes) {
+            if (!isGivenUp(route)) {
+                route.writer().awaitTick(deadline);
+            }
+        }
+    }
+
+    private boolean isGivenUp(Route route) {
+        return givenUp.getOrDefault(route, -1L) == route.writer().buffer().progress();
     }
 
     /** Ends all threads. Events that are fired later go to the heir. */
@@ -104,9 +122,7 @@ final class Pipeline {
             route.writer().stop();
         }
         for (Route route : routes) {
-            boolean stuck =
-                    givenUp.getOrDefault(route, -1L) == route.writer().buffer().progress();
-            route.writer().awaitStop(withGrace(stuck ? System.nanoTime() : deadline));
+            route.writer().awaitStop(withGrace(isGivenUp(route) ? System.nanoTime() : deadline));
         }
     }
 
@@ -136,9 +152,9 @@ final class Pipeline {
         for (Level level : Level.values()) {
             byLevel.put(level, counts.firedAt(level.ordinal()));
         }
-        Map<String, SinkStats> sinks = new LinkedHashMap<>();
+        Map<String, SinkStats> bySink = new LinkedHashMap<>();
         for (Route route : routes) {
-            sinks.put(route.writer().name(), route.counts());
+            bySink.put(route.writer().name(), route.counts());
         }
         return new EngineCounts(
                 counts.fired(queue.produced()),
@@ -148,7 +164,7 @@ final class Pipeline {
                 queue.depth(),
                 counts.highWater(),
                 queue.capacity(),
-                Collections.unmodifiableMap(sinks));
+                Collections.unmodifiableMap(bySink));
     }
 
     long dropped() {

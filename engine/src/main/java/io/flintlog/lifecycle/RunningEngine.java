@@ -188,7 +188,9 @@ public final class RunningEngine implements Engine {
             closing.lock();
             try {
                 if (!closed) {
-                    pipeline.drainToLeave(shutdownDeadline());
+                    long deadline = shutdownDeadline();
+                    pipeline.drainToLeave(deadline);
+                    pipeline.tickOnceMore(deadline);
                     pipeline.reportUnwritten("before the exit");
                 }
             } finally {

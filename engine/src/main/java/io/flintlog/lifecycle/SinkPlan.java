@@ -5,12 +5,14 @@ import io.flintlog.flush.Encoder;
 import io.flintlog.flush.Route;
 import io.flintlog.queue.Overflow;
 import io.flintlog.spi.Sink;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One sink, made and configured but not started.
  *
  * @param choice null if the sink has a format of its own
+ * @param ending set when the last drain begins
  */
 public record SinkPlan(
         String name,
@@ -20,4 +22,5 @@ public record SinkPlan(
         Overflow overflow,
         Encoder encoder,
         Route.@Nullable FormatChoice choice,
-        Problems problems) {}
+        Problems problems,
+        AtomicBoolean ending) {}

@@ -17,11 +17,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code sink.*} and {@code format} keys. */
 final class SinkPlanner {
-    private record Context(String name, Settings settings, Service service, Problems problems) implements SinkContext {
+    private record Context(String name, Settings settings, Service service, Problems problems, AtomicBoolean ending)
+            implements SinkContext {
+        @Override
+        public boolean isEnding() {
+            return ending.get();
+        }
+
         @Override
         public void report(String problem) {
             problems.report(problem);
@@ -85,6 +92,7 @@ final class SinkPlanner {
     private SinkPlan plan(String name, String defaultType) {
         ScopedSettings settings = configuration.settings(prefix(name));
         Problems problems = new Problems("sink \"" + name + "\"");
+        AtomicBoolean ending = new AtomicBoolean();
         Sink sink = given.get(name);
         boolean terminal = false;
         if (sink == null) {
@@ -95,7 +103,7 @@ final class SinkPlanner {
                 sink = console.sink();
             } else {
                 sinks = sinks == null ? new SinkCatalog() : sinks;
-                sink = sinks.create(type, new Context(name, settings, service, problems));
+                sink = sinks.create(type, new Context(name, settings, service, problems, ending));
             }
         }
         Format own = sink.format();
@@ -109,7 +117,8 @@ final class SinkPlanner {
                 settings.choice("overflow", queueOverflow),
                 encoder,
                 own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
-                problems);
+                problems,
+                ending);
     }
 
     private Encoder lineEncoder(String sinkName, ScopedSettings settings, boolean terminal) {

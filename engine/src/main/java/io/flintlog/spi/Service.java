@@ -1,5 +1,6 @@
 package io.flintlog.spi;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The application that logs. */
@@ -13,4 +14,7 @@ public interface Service {
 
     /** The name of this machine; never blank. */
     String host();
+
+    /** The OpenTelemetry resource: the three above, and whatever else {@code OTEL_RESOURCE_ATTRIBUTES} lists. */
+    Map<String, String> attributes();
 }

@@ -272,6 +272,15 @@ public final class SinkBuffer {
         }
     }
 
+    void wakeWriter() {
+        lock.lock();
+        try {
+            forWriter.signal();
+        } finally {
+            lock.unlock();
+        }
+    }
+
     boolean isClosed() {
         lock.lock();
         try {

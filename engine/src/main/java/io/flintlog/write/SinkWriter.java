@@ -19,6 +19,7 @@ public final class SinkWriter implements Runnable {
     private final byte[] header;
     private final Problems problems;
     private final Thread thread;
+    private volatile boolean tickRequested;
     private long retryNanos = FIRST_RETRY_NANOS;
 
     /** How many records are still to be offered one at a time, to find the one that breaks the sink. */
@@ -53,6 +54,15 @@ public final class SinkWriter implements Runnable {
         thread.start();
     }
 
+    /** Has the sink tick now, and waits for that. */
+    public void awaitTick(long deadline) {
+        tickRequested = true;
+        while (tickRequested && deadline - System.nanoTime() > 0 && thread.isAlive()) {
+            buffer.wakeWriter();
+            Daemons.park(200_000);
+        }
+    }
+
     /** Drops what is still unwritten, and has the thread close the sink. */
     public void stop() {
         buffer.close();
@@ -72,9 +82,9 @@ public final class SinkWriter implements Runnable {
             try {
                 // An interrupt that a sink left behind would close the next channel that it touches.
                 Thread.interrupted();
-                if (System.nanoTime() - tickAt >= 0) {
+                if (tickRequested || System.nanoTime() - tickAt >= 0) {
                     tickAt = System.nanoTime() + TICK_NANOS;
-                    sink.tick();
+                    tick();
                 }
                 RecordBatch batch = buffer.next(tickAt - System.nanoTime());
                 if (batch != null) {
@@ -90,6 +100,17 @@ public final class SinkWriter implements Runnable {
             sink.close();
         } catch (Throwable failure) {
             report(failure);
+        }
+    }
+
+    private void tick() throws IOException {
+        boolean requested = tickRequested;
+        try {
+            sink.tick();
+        } finally {
+            if (requested) {
+                tickRequested = false;
+            }
         }
     }
 

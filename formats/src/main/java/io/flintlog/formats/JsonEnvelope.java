@@ -13,7 +13,7 @@ import io.flintlog.spi.Failure;
 import io.flintlog.spi.LogEvent;
 import java.util.Set;
 
-/** The built-in members that {@code json} and {@code ndjson} share. */
+/** The built-in members that {@code json}, {@code ndjson} and {@code elf} share. */
 final class JsonEnvelope {
     static final Set<String> NAMES = Set.of(
             "timestamp", "level", "component", "message", "thread", "seq", "caller", "trace_id", "span_id", "error");
@@ -69,7 +69,7 @@ final class JsonEnvelope {
     }
 
     /** Writes the error, which is long and so comes last, and the closing brace. */
-    void close(LogEvent event, ByteOutput out) {
+    static void close(LogEvent event, ByteOutput out) {
         Failure error = event.error();
         if (error != null) {
             Json.optional(ERROR_TYPE, error.type(), out);

@@ -14,6 +14,6 @@ final class JsonFormat implements Format {
     public void encode(LogEvent event, ByteOutput out) {
         envelope.open(event, out);
         names.writeMembers(event.fields(), out);
-        envelope.close(event, out);
+        JsonEnvelope.close(event, out);
     }
 }

@@ -19,6 +19,6 @@ final class NdjsonFormat implements Format {
         envelope.open(event, out);
         out.write(ATTRIBUTES);
         names.writeObject(event.fields(), out);
-        envelope.close(event, out);
+        JsonEnvelope.close(event, out);
     }
 }

@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,15 @@ abstract class Conformance {
     /** The same for the message, which some formats treat in a way of their own. */
     String messageAsRead(String text) {
         return asRead(text);
+    }
+
+    /** Replaces the chosen characters by their escapes, as text. */
+    static String spelledOut(String text, IntPredicate which) {
+        StringBuilder result = new StringBuilder();
+        text.codePoints()
+                .forEach(c -> result.append(
+                        which.test(c) ? String.format(Locale.ROOT, "\\u%04x", c) : Character.toString(c)));
+        return result.toString();
     }
 
     private String expected(String text) {
@@ -185,7 +195,7 @@ abstract class Conformance {
                     try {
                         for (String text : texts) {
                             Exception failure = new Exception(text);
-                            failure.setStackTrace(new StackTraceElement[0]);
+                            failure.setStackTrace(new StackTraceElement[] {new StackTraceElement(text, "m", text, 1)});
                             Thread.currentThread().setName(text);
                             log.info(text)
                                     .component(text)
@@ -207,7 +217,10 @@ abstract class Conformance {
             assertThat(event.message).isEqualTo(messageAsRead(Hostile.wellFormed(text)));
             assertCarried(Part.COMPONENT, event.component, expected(text));
             assertCarried(Part.THREAD, event.thread, expected(text));
-            assertCarried(Part.CAUSE, event.stack, expected("java.lang.Exception: " + text));
+            assertCarried(
+                    Part.CAUSE,
+                    event.stack,
+                    expected("java.lang.Exception: " + text + "\n\tat " + text + ".m(" + text + ":1)"));
             assertValues(event, expected(text), "42", "end");
         }
     }

@@ -26,18 +26,22 @@ class JsonFormatTest extends Conformance {
 
     static ReadEvent takeEnvelope(JsonNode line) {
         ReadEvent event = new ReadEvent();
-        assertThat(line.get("seq").isIntegralNumber()).isTrue();
-        event.stack = line.at("/error/stack").textValue();
         event.time = Instant.parse(ReadEvent.take(line, "timestamp"));
         event.level = ReadEvent.take(line, "level");
         event.component = ReadEvent.take(line, "component");
         event.message = ReadEvent.take(line, "message");
+        takeOrigin(line, event);
+        return event;
+    }
+
+    static void takeOrigin(JsonNode line, ReadEvent event) {
+        assertThat(line.get("seq").isIntegralNumber()).isTrue();
+        event.stack = line.at("/error/stack").textValue();
         event.thread = ReadEvent.take(line, "thread");
         event.caller = ReadEvent.take(line, "caller");
         event.traceId = ReadEvent.take(line, "trace_id");
         event.spanId = ReadEvent.take(line, "span_id");
         ReadEvent.take(line, "seq");
         ReadEvent.take(line, "error");
-        return event;
     }
 }

@@ -56,6 +56,13 @@ public final class Digits {
         out.setSize(size + width);
     }
 
+    /** Writes the last {@code width} hex digits of the value, in lower case. */
+    public static void hex(int value, int width, ByteOutput out) {
+        for (int shift = 4 * (width - 1); shift >= 0; shift -= 4) {
+            out.write(Character.forDigit((value >>> shift) & 0xF, 16));
+        }
+    }
+
     /** The number of digits of a value that is not negative. */
     static int count(long value) {
         // 1233 / 4096 is just below log10(2).

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes text as UTF-8, with the characters that a format cannot hold replaced. Immutable. */
 public abstract class Escaper {
     private static final int ASCII = 128;
+    private static final String CUT_MARK = "...";
 
     /** Indexed by any byte value, which spares the loop a range check. */
     private final boolean[] plain = new boolean[256];
@@ -39,6 +40,28 @@ public abstract class Escaper {
             }
             i = writeSpecial(text, i, out);
         }
+    }
+
+    /** Writes at most this many bytes. If the text needs more, it is cut, ends in "...", and false is returned. */
+    public final boolean writeAtMost(CharSequence text, int maxBytes, ByteOutput out) {
+        int start = out.size();
+        if (text.length() <= maxBytes) {
+            write(text, out);
+            if (out.size() - start <= maxBytes) {
+                return true;
+            }
+            out.setSize(start);
+        }
+        int kept = start;
+        for (int i = 0; out.size() - start <= maxBytes - CUT_MARK.length(); ) {
+            kept = out.size();
+            int next = i + Character.charCount(codePointAt(text, i));
+            write(text, i, next, out);
+            i = next;
+        }
+        out.setSize(kept);
+        out.utf8(CUT_MARK);
+        return false;
     }
 
     /** The twin of the method below: as its own method, the loop is compiled for strings alone. */

@@ -47,6 +47,22 @@ public final class FlatValues {
         return file == null ? caller.getClassName() : file;
     }
 
+    /** The call site's method with its class, built in the scratch space. */
+    public static CharSequence functionOf(StackTraceElement caller, StringBuilder scratch) {
+        scratch.setLength(0);
+        return scratch.append(caller.getClassName()).append('.').append(caller.getMethodName());
+    }
+
+    /** Whether nothing would be left of the text if a receiver trimmed it. */
+    public static boolean isBlank(CharSequence text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > ' ' && !Character.isWhitespace(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Writes {@code File.java:42}. */
     public static void writeCaller(StackTraceElement caller, Escaper escaper, ByteOutput out) {
         escaper.write(fileOf(caller), out);

@@ -55,7 +55,22 @@ public final class Json {
         }
     }
 
-    public static void number(double value, ByteOutput out) {
+    /** Writes a value of any kind as a string: a list or a map as its JSON text. */
+    public static void valueAsString(Fields fields, int index, ByteOutput out) {
+        out.write('"');
+        FlatValues.write(fields, index, ESCAPER, out);
+        out.write('"');
+    }
+
+    /** Writes the prefix and the call site's line, if that is known. */
+    public static void lineNumber(byte[] prefix, StackTraceElement caller, ByteOutput out) {
+        if (caller.getLineNumber() >= 0) {
+            out.write(prefix);
+            Digits.write(caller.getLineNumber(), out);
+        }
+    }
+
+    private static void number(double value, ByteOutput out) {
         if (Double.isFinite(value)) {
             Decimals.write(value, out);
         } else {
@@ -65,7 +80,7 @@ public final class Json {
         }
     }
 
-    public static void base64(byte[] bytes, ByteOutput out) {
+    private static void base64(byte[] bytes, ByteOutput out) {
         out.write('"');
         out.write(Base64.getEncoder().encode(bytes));
         out.write('"');

@@ -42,6 +42,12 @@ public final class TimeWriter {
         Digits.padded((epochNanos - epochSecond * NANOS_PER_SECOND) / 1000, 6, out);
     }
 
+    /** Writes the date and the time in whole seconds. */
+    public void writeSeconds(long epochNanos, ByteOutput out) {
+        write(epochNanos, out);
+        out.setSize(out.size() - ".678901".length());
+    }
+
     private void prepare(long epochSecond) {
         ZoneOffset offset = zone instanceof ZoneOffset fixed
                 ? fixed
