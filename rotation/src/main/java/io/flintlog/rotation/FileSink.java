@@ -1,68 +1,167 @@
 package io.flintlog.rotation;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flintlog.spi.Batch;
+import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
-import java.io.File;
-import java.io.FileOutputStream;
+import io.flintlog.spi.SinkContext;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Appends lines to a file. */
+/** Appends records to a file, and rolls it between records. */
 final class FileSink implements Sink {
-    private final File file;
-    private @Nullable FileOutputStream out;
+    private static final Duration ROLL_RETRY = Duration.ofSeconds(1);
 
-    FileSink(Path path) {
-        this.file = path.toAbsolutePath().toFile();
-    }
+    private final SinkContext context;
+    private final Clock clock;
+    private final Path configuredPath;
+    private final RollPolicy rolling;
+    private final Retention retention;
+    private final SyncPolicy syncing;
 
-    @Override
-    public void tick() throws IOException {
-        open();
+    private @Nullable LiveFile file;
+
+    /** Null until the first open, and for a file that is never rolled or cleaned up after. */
+    private @Nullable Rotation rotation;
+
+    private long rollFailedAt;
+    private boolean rollFailed;
+
+    FileSink(SinkContext context, Clock clock) {
+        Settings settings = context.settings();
+        Path path = settings.path("path");
+        String defaultName = (context.name().equals("file") ? "app" : context.name()) + ".log";
+        this.context = context;
+        this.clock = clock;
+        this.configuredPath = (path != null ? path : Path.of("logs", defaultName)).toAbsolutePath();
+        if (configuredPath.getFileName() == null) {
+            throw settings.invalid("path", "expected the path of a file");
+        }
+        this.rolling = new RollPolicy(settings);
+        this.retention = new Retention(settings);
+        this.syncing = new SyncPolicy(settings);
     }
 
     @Override
     public void write(Batch batch) throws IOException {
-        FileOutputStream stream = open();
-        try {
-            stream.write(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0));
-        } catch (IOException e) {
-            close();
-            throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
+        LiveFile live = current();
+        while (batch.count() > 0) {
+            int records = rotation == null ? batch.count() : rotation.recordsThatFit(live, batch);
+            if (records == 0) {
+                boolean rolled = roll();
+                live = current();
+                if (rolled) {
+                    continue;
+                }
+                // A file that grows too large is better than events that are lost.
+                records = batch.count();
+            }
+            live.append(batch, records, syncing.isUrgent(batch, records));
+        }
+        if (context.isEnding()) {
+            tick();
         }
     }
 
-    private FileOutputStream open() throws IOException {
-        if (out == null) {
-            try {
-                file.getParentFile().mkdirs();
-                out = new FileOutputStream(file, true);
-            } catch (IOException e) {
-                throw new IOException("cannot open " + e.getMessage(), e);
+    @Override
+    public void tick() throws IOException {
+        LiveFile live = current();
+        if (syncing.isDue(context.isEnding())) {
+            live.sync();
+        }
+        Rotation managed = rotation;
+        if (managed != null) {
+            if (managed.isOverdue(live) && roll()) {
+                current();
+            }
+            managed.archiver().tick(context.isEnding());
+        }
+    }
+
+    /** The open file at the path. This is checked before every batch, since logrotate may have moved or emptied it. */
+    private LiveFile current() throws IOException {
+        if (file != null && !file.isStillAtItsPath()) {
+            closeFile();
+            LiveFile.awaitReplacement(livePath());
+        }
+        if (file == null) {
+            boolean managed = rolling.isOn() || retention.isOn();
+            if (rotation == null && managed && !LiveFile.isSpecial(configuredPath)) {
+                rotation = new Rotation(configuredPath, rolling, retention, clock, context);
+            }
+            file = new LiveFile(livePath(), rolling.countsEvents(), context);
+            if (rotation != null) {
+                rotation.opened(file);
             }
         }
-        return out;
+        return file;
+    }
+
+    private Path livePath() {
+        return rotation == null ? configuredPath : rotation.livePath();
+    }
+
+    private boolean roll() {
+        if (rollFailed && System.nanoTime() - rollFailedAt < ROLL_RETRY.toNanos()) {
+            return false;
+        }
+        try {
+            // Windows cannot rename an open file.
+            closeFile();
+            requireNonNull(rotation).archiveLiveFile();
+            rollFailed = false;
+        } catch (IOException failure) {
+            context.report(failure.getMessage() + "; the file goes on growing until it can be rolled");
+            rollFailed = true;
+            rollFailedAt = System.nanoTime();
+        }
+        return !rollFailed;
+    }
+
+    private void closeFile() throws IOException {
+        LiveFile open = file;
+        file = null;
+        if (open != null) {
+            if (syncing.isOn()) {
+                open.sync();
+            }
+            open.close();
+        }
     }
 
     @Override
     public String check() throws IOException {
-        File existing = file;
-        while (!existing.exists()) {
-            existing = existing.getParentFile();
+        Path existing = configuredPath;
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
         }
-        if (existing.isDirectory() == existing.equals(file) || !existing.canWrite()) {
-            throw new IOException("cannot write " + file + " because of " + existing);
+        boolean isFile = existing.equals(configuredPath);
+        if (Files.isDirectory(existing) == isFile) {
+            throw new IOException(existing + (isFile ? " is a folder" : " is not a folder"));
         }
-        return "appends to " + file;
+        Path folder = isFile && rolling.isOn() ? existing.getParent() : null;
+        for (Path needed : folder == null ? List.of(existing) : List.of(existing, folder)) {
+            if (!Files.isWritable(needed)) {
+                throw new IOException("no permission to write to " + needed);
+            }
+        }
+        return (isFile ? "appends to " : "will create ") + configuredPath;
     }
 
     @Override
     public void close() throws IOException {
-        FileOutputStream stream = out;
-        out = null;
-        if (stream != null) {
-            stream.close();
+        try {
+            closeFile();
+        } finally {
+            if (rotation != null) {
+                rotation.close();
+            }
         }
     }
 }

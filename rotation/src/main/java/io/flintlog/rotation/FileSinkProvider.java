@@ -3,7 +3,7 @@ package io.flintlog.rotation;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import io.flintlog.spi.SinkProvider;
-import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Set;
 
 /** Makes sinks of type {@code file}. */
@@ -18,8 +18,6 @@ public final class FileSinkProvider implements SinkProvider {
 
     @Override
     public Sink create(String type, SinkContext context) {
-        Path path = context.settings().path("path");
-        return new FileSink(
-                path != null ? path : Path.of("logs", (context.name().equals(type) ? "app" : context.name()) + ".log"));
+        return new FileSink(context, Clock.systemUTC());
     }
 }

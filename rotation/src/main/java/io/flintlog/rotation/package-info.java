@@ -1,4 +1,4 @@
-/** The file sink. */
+/** The file sink: appending, rolling, compressing and deleting. */
 @NullMarked
 package io.flintlog.rotation;
 

@@ -1,0 +1,179 @@
+package io.flintlog.rotation;
+
+import io.flintlog.spi.SinkContext;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compresses and deletes archives, on a thread that lives only while there is work. Every sweep starts from what is in
+ * the folder, so it also completes whatever a crash or a failure left undone.
+ */
+final class Archiver implements Runnable {
+    private static final Duration RETRY = Duration.ofSeconds(2);
+
+    private final ArchiveNames names;
+    private final Retention retention;
+    private final Clock clock;
+    private final SinkContext context;
+    private @Nullable Thread thread;
+    private boolean requested;
+
+    /** When an archive expires, or a failed step is to be tried again. */
+    private volatile Instant nextSweep = Instant.MIN;
+
+    Archiver(ArchiveNames names, Retention retention, Clock clock, SinkContext context) {
+        this.names = names;
+        this.retention = retention;
+        this.clock = clock;
+        this.context = context;
+    }
+
+    /** Starts a sweep that is due, and with {@code wait} sees it to its end. */
+    void tick(boolean wait) {
+        if (!clock.instant().isBefore(nextSweep)) {
+            nextSweep = Instant.MAX;
+            request();
+        }
+        if (wait) {
+            finish();
+        }
+    }
+
+    synchronized void request() {
+        requested = retention.isOn();
+        if (requested && thread == null) {
+            Thread sweeper = new Thread(this, "flintlog-archiver-" + context.name());
+            sweeper.setDaemon(true);
+            sweeper.start();
+            thread = sweeper;
+        }
+    }
+
+    /** Waits for the work in hand. An interrupt means that the time is up, and leaves the rest to the next start. */
+    void finish() {
+        Thread sweeper;
+        synchronized (this) {
+            sweeper = thread;
+        }
+        try {
+            if (sweeper != null) {
+                sweeper.join();
+            }
+        } catch (InterruptedException timeIsUp) {
+            sweeper.interrupt();
+        }
+    }
+
+    private synchronized boolean takeRequest() {
+        boolean more = requested && !Thread.currentThread().isInterrupted();
+        requested = false;
+        if (!more) {
+            thread = null;
+        }
+        return more;
+    }
+
+    @Override
+    public void run() {
+        while (takeRequest()) {
+            nextSweep = Instant.MAX;
+            try {
+                sweep();
+            } catch (Throwable failure) {
+                failed(failure instanceof IOException ? failure.getMessage() : "cannot tidy the archives: " + failure);
+            }
+        }
+    }
+
+    private void sweep() throws IOException {
+        List<Archive> archives = withoutLeftovers(names.list());
+        Deque<Archive> kept = new ArrayDeque<>();
+        long bytes = 0;
+        for (int i = 0; i < archives.size(); i++) {
+            Archive archive = archives.get(i);
+            if (retention.isTooMany(archives.size() - i) || !clock.instant().isBefore(retention.expiry(archive))) {
+                delete(archive.path());
+            } else {
+                kept.add(archive);
+            }
+        }
+        // Newest first, so that nothing is compressed only to be deleted for its size.
+        for (Iterator<Archive> newestFirst = kept.descendingIterator(); newestFirst.hasNext(); ) {
+            Archive archive = newestFirst.next();
+            if (retention.compresses() && !archive.isCompressed() && !retention.isTooLarge(bytes)) {
+                archive = compress(archive);
+            }
+            bytes += archive.bytes();
+            if (retention.isTooLarge(bytes)) {
+                delete(archive.path());
+            } else {
+                sweepBy(retention.expiry(archive));
+            }
+        }
+    }
+
+    /** A compressed file gets its name only when it is complete, so its plain twin and any unfinished one can go. */
+    private List<Archive> withoutLeftovers(List<Archive> found) {
+        Set<Path> paths = new HashSet<>();
+        found.forEach(archive -> paths.add(archive.path()));
+        List<Archive> archives = new ArrayList<>();
+        for (Archive archive : found) {
+            if (archive.isUnfinished() || hasWholeTwin(archive, paths)) {
+                delete(archive.path());
+            } else {
+                archives.add(archive);
+            }
+        }
+        return archives;
+    }
+
+    /** The twin may also be the work of an interrupted gzip command, which writes under the final name. */
+    private static boolean hasWholeTwin(Archive archive, Set<Path> paths) {
+        Path twin = Archive.withSuffix(archive.path(), Archive.COMPRESSED);
+        return paths.contains(twin) && Gzip.unpackedSize(twin) == archive.bytes();
+    }
+
+    private Archive compress(Archive plain) {
+        try {
+            Archive compressed = Gzip.compress(plain);
+            delete(plain.path());
+            return compressed;
+        } catch (IOException e) {
+            failed(Failures.of("compress", plain.path(), e).getMessage());
+            return plain;
+        }
+    }
+
+    private void delete(Path path) {
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException e) {
+            failed(Failures.of("delete", path, e).getMessage());
+        }
+    }
+
+    private void failed(@Nullable String problem) {
+        if (!Thread.currentThread().isInterrupted()) {
+            context.report(String.valueOf(problem));
+        }
+        sweepBy(clock.instant().plus(RETRY));
+    }
+
+    private void sweepBy(Instant time) {
+        if (time.isBefore(nextSweep)) {
+            nextSweep = time;
+        }
+    }
+}
