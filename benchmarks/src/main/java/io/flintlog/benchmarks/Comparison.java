@@ -17,7 +17,7 @@ final class Comparison {
         this.peers = peers;
         List<String> headings = new ArrayList<>(List.of("Measure", subject.name()));
         peers.forEach(peer -> headings.add(peer.name()));
-        headings.add(subject.name() + " / better peer");
+        headings.add(subject.name() + " / " + (peers.size() == 1 ? peers.get(0).name() : "better peer"));
         table = new Table(headings);
     }
 

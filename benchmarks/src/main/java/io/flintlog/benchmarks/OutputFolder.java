@@ -59,6 +59,10 @@ record OutputFolder(Path path) {
                 InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(stored, 1 << 16) : stored;
                 BufferedReader reader = new BufferedReader(new InputStreamReader(in, UTF_8), 1 << 16)) {
             for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+                if (line.startsWith("#")) {
+                    // A header of the W3C formats.
+                    continue;
+                }
                 if (lines++ % SAMPLE_EVERY == 0) {
                     check(line, lineCheck);
                 }

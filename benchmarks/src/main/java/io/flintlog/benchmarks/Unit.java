@@ -5,6 +5,7 @@ import java.util.Locale;
 /** How a figure is shown. */
 enum Unit {
     MILLIONS("M", 1e6, 2),
+    MEGABYTES("MB", 1e6, 0),
     MILLIS("ms", 1, 0),
     NANOS("ns", 1, 0),
     FINE_NANOS("ns", 1, 1),

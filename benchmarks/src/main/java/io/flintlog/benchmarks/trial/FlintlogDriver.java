@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 
 /** Flintlog's global engine with a json file. The settings are any of its configuration keys. */
-final class FlintlogDriver implements Driver {
+class FlintlogDriver implements Driver {
     private final Engine engine;
     private final Logger logger;
 

@@ -39,7 +39,10 @@ public final class Trial {
 
     private static Driver open(String library, Path file, Map<String, String> settings) throws IOException {
         return switch (library) {
-            case "flintlog" -> new FlintlogDriver(file, settings);
+            case "flintlog" ->
+                settings.remove("event", "request")
+                        ? new RequestDriver(file, settings)
+                        : new FlintlogDriver(file, settings);
             case "log4j" -> new Log4jDriver(file, settings);
             case "logback" -> new LogbackDriver(file);
             case "bare" -> new BareDriver(file);

@@ -1,0 +1,25 @@
+package io.flintlog.benchmarks;
+
+import io.flintlog.benchmarks.trial.Figure;
+import java.io.IOException;
+import java.util.List;
+
+/** The ecs format beside the EcsLayout template that comes with Log4j. */
+final class EcsSuite implements Suite {
+    private static final Contender FLINTLOG = Contender.of("Flintlog", Library.FLINTLOG, "format=ecs");
+    private static final Contender LOG4J = Contender.of("Log4j 2", Library.LOG4J, "template=classpath:EcsLayout.json");
+
+    @Override
+    public String name() {
+        return "ecs";
+    }
+
+    @Override
+    public String run(Rounds rounds, Measures measures) throws IOException, InterruptedException {
+        Results results = rounds.run("ecs", List.of(FLINTLOG, LOG4J), contender -> measures.throughput(contender, 1));
+        return new Comparison(FLINTLOG, List.of(LOG4J))
+                .higherIsBetter("Events/s, 1 thread", results, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
+                .unranked("Line length", results, Figure.BYTES_PER_LINE, Unit.BYTES)
+                .markdown();
+    }
+}

@@ -1,0 +1,30 @@
+package io.flintlog.benchmarks.trial;
+
+import io.flintlog.Log;
+import io.flintlog.Logger;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Flintlog with the fields of an access log in place of an order's. The new string is the query. */
+final class RequestDriver extends FlintlogDriver {
+    private final Logger logger = Log.logger("http");
+
+    RequestDriver(Path file, Map<String, String> settings) {
+        super(file, settings);
+    }
+
+    @Override
+    public void info(long id, double amount, String customer) {
+        logger.info("Request served")
+                .with("client.address", "192.0.2.7")
+                .with("http.request.method", "GET")
+                .with("url.path", "/orders")
+                .with("url.query", customer)
+                .with("network.protocol.version", "1.1")
+                .with("http.response.status_code", 200)
+                .with("http.response.body.size", 1000 + id % 1000)
+                .with("http.request.header.referer", "https://shop.example/cart")
+                .with("user_agent.original", "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0")
+                .fire();
+    }
+}
