@@ -22,6 +22,7 @@ public final class CapturedEvent implements EventBuilder {
     private final Level level;
     private final String template;
     private @Nullable String component;
+    private @Nullable Field firstField;
     private @Nullable Field lastField;
     private @Nullable SharedFields context;
     private @Nullable Extras extras;
@@ -231,9 +232,7 @@ public final class CapturedEvent implements EventBuilder {
     }
 
     private void resolveLazyFields() {
-        Field[] fields = new Field[fieldCount];
-        copyFieldsTo(fields);
-        for (Field field : fields) {
+        for (Field field = firstField; field != null; field = field.next) {
             if (field.value instanceof LazyValue lazy) {
                 Budget budget = new Budget(limits, room);
                 Field frozen = ValueCapture.structured(budget).captureGuarded(field.key, lazy.compute());
@@ -301,7 +300,11 @@ public final class CapturedEvent implements EventBuilder {
     }
 
     private void link(Field field) {
-        field.previous = lastField;
+        if (lastField == null) {
+            firstField = field;
+        } else {
+            lastField.next = field;
+        }
         lastField = field;
         fieldCount++;
     }
@@ -371,13 +374,11 @@ public final class CapturedEvent implements EventBuilder {
         arguments.clear();
         context().putAllInto(fields);
         logger.bound.putAllInto(fields);
-        if (fieldCount <= 64) {
-            unpackOldestFirst(lastField, fields, arguments);
-        } else {
-            Field[] own = new Field[fieldCount];
-            copyFieldsTo(own);
-            for (Field field : own) {
-                sort(field, fields, arguments);
+        for (Field field = firstField; field != null; field = field.next) {
+            if (field.isUnnamed()) {
+                arguments.add(field);
+            } else {
+                fields.put(field);
             }
         }
         if (wasCut()) {
@@ -385,28 +386,6 @@ public final class CapturedEvent implements EventBuilder {
             if (extras().omittedFields > 0) {
                 fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
             }
-        }
-    }
-
-    private static void unpackOldestFirst(@Nullable Field newest, FieldList fields, FieldList arguments) {
-        if (newest != null) {
-            unpackOldestFirst(newest.previous, fields, arguments);
-            sort(newest, fields, arguments);
-        }
-    }
-
-    private static void sort(Field field, FieldList fields, FieldList arguments) {
-        if (field.isUnnamed()) {
-            arguments.add(field);
-        } else {
-            fields.put(field);
-        }
-    }
-
-    private void copyFieldsTo(Field[] oldestFirst) {
-        int i = oldestFirst.length;
-        for (Field field = lastField; field != null && i > 0; field = field.previous) {
-            oldestFirst[--i] = field;
         }
     }
 

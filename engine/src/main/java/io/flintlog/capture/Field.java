@@ -18,9 +18,9 @@ public final class Field {
 
     long bits;
 
-    /** The field that the same call added before this one. */
+    /** The field that the same call added after this one. */
     @Nullable
-    Field previous;
+    Field next;
 
     Field(String key, Object value, long bits) {
         this.key = key;

@@ -1,5 +1,6 @@
 package io.flintlog.formats;
 
+import io.flintlog.formats.HttpFields.Name;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.LogEvent;
@@ -16,10 +17,13 @@ final class ApacheFormat implements Format {
     @Override
     public void encode(LogEvent event, ByteOutput out) {
         common.encode(event, out);
-        out.utf8(" \"");
-        HttpFields.write(event.fields(), HttpFields.REFERER, ClfFormat.QUOTED, out);
-        out.utf8("\" \"");
-        HttpFields.write(event.fields(), HttpFields.USER_AGENT, ClfFormat.QUOTED, out);
+        out.write(' ');
+        out.write('"');
+        common.http.write(event.fields(), Name.REFERER, ClfFormat.QUOTED, out);
+        out.write('"');
+        out.write(' ');
+        out.write('"');
+        common.http.write(event.fields(), Name.USER_AGENT, ClfFormat.QUOTED, out);
         out.write('"');
     }
 }

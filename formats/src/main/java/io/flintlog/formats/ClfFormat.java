@@ -1,5 +1,6 @@
 package io.flintlog.formats;
 
+import io.flintlog.formats.HttpFields.Name;
 import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.Escaper;
 import io.flintlog.formats.text.HexEscaper;
@@ -42,6 +43,7 @@ final class ClfFormat implements Format {
         }
     };
 
+    final HttpFields http = new HttpFields();
     private final ZoneId zone;
     private final ByteOutput time = new ByteOutput();
     private long second = -1;
@@ -61,32 +63,36 @@ final class ClfFormat implements Format {
     @Override
     public void encode(LogEvent event, ByteOutput out) {
         Fields fields = event.fields();
-        HttpFields.write(fields, HttpFields.CLIENT, WORD, out);
-        out.utf8(" - ");
-        HttpFields.write(fields, HttpFields.USER, WORD, out);
+        http.find(fields);
+        http.write(fields, Name.CLIENT, WORD, out);
+        out.write(' ');
+        out.write('-');
+        out.write(' ');
+        http.write(fields, Name.USER, WORD, out);
         time(event.epochNanos() / 1_000_000_000, out);
-        if (HttpFields.isRequest(fields)) {
+        if (http.isRequest()) {
             request(fields, out);
         } else {
             QUOTED.write(event.message(), out);
         }
-        out.utf8("\" ");
-        HttpFields.writeNumber(fields, HttpFields.STATUS, 0, out);
+        out.write('"');
         out.write(' ');
-        HttpFields.writeNumber(fields, HttpFields.BODY_SIZE, 1, out);
+        http.writeNumber(fields, Name.STATUS, 0, out);
+        out.write(' ');
+        http.writeNumber(fields, Name.BODY_SIZE, 1, out);
     }
 
-    private static void request(Fields fields, ByteOutput out) {
-        HttpFields.write(fields, HttpFields.METHOD, REQUEST_PART, out);
+    private void request(Fields fields, ByteOutput out) {
+        http.write(fields, Name.METHOD, REQUEST_PART, out);
         out.write(' ');
-        HttpFields.write(fields, HttpFields.PATH, REQUEST_PART, out);
-        if (HttpFields.has(fields, HttpFields.QUERY)) {
+        http.write(fields, Name.PATH, REQUEST_PART, out);
+        if (http.has(Name.QUERY)) {
             out.write('?');
-            HttpFields.write(fields, HttpFields.QUERY, REQUEST_PART, out);
+            http.write(fields, Name.QUERY, REQUEST_PART, out);
         }
-        if (HttpFields.has(fields, HttpFields.VERSION)) {
+        if (http.has(Name.VERSION)) {
             out.write(' ');
-            HttpFields.writeProtocol(fields, REQUEST_PART, out);
+            http.writeProtocol(fields, REQUEST_PART, out);
         }
     }
 

@@ -90,9 +90,11 @@ final class EcsFormat implements Format {
     EcsFormat(Service service) {
         ByteOutput out = new ByteOutput();
         out.utf8(",\"ecs.version\":\"8.11.0\"");
-        Json.optional(ascii(",\"service.name\":"), service.name(), out);
+        // ECS has no placeholder for a service that is not named.
+        String name = service.name().startsWith("unknown_service") ? null : service.name();
+        Json.optional(ascii(",\"service.name\":"), name, out);
         Json.optional(ascii(",\"service.version\":"), service.version(), out);
-        Json.optional(ascii(",\"event.dataset\":"), service.name(), out);
+        Json.optional(ascii(",\"event.dataset\":"), name, out);
         constants = out.toByteArray();
     }
 

@@ -5,32 +5,63 @@ import io.flintlog.formats.text.Escaper;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
-/** Reads the fields that access logs are made of, by their OpenTelemetry names. */
+/** The fields of one event that access logs are made of, found in one pass by their OpenTelemetry names. */
 final class HttpFields {
-    static final String CLIENT = "client.address";
-    static final String SERVER = "server.address";
-    static final String SERVER_PORT = "server.port";
-    static final String USER = "user.name";
-    static final String METHOD = "http.request.method";
-    static final String PATH = "url.path";
-    static final String QUERY = "url.query";
-    static final String VERSION = "network.protocol.version";
-    static final String STATUS = "http.response.status_code";
-    static final String BODY_SIZE = "http.response.body.size";
-    static final String REFERER = "http.request.header.referer";
-    static final String USER_AGENT = "user_agent.original";
-    static final String DURATION_MS = "duration_ms";
+    enum Name {
+        CLIENT("client.address"),
+        SERVER("server.address"),
+        SERVER_PORT("server.port"),
+        USER("user.name"),
+        METHOD("http.request.method"),
+        PATH("url.path"),
+        QUERY("url.query"),
+        VERSION("network.protocol.version"),
+        STATUS("http.response.status_code"),
+        BODY_SIZE("http.response.body.size"),
+        REFERER("http.request.header.referer"),
+        USER_AGENT("user_agent.original"),
+        DURATION_MS("duration_ms");
 
-    private HttpFields() {}
+        private final String key;
 
-    static boolean isRequest(Fields fields) {
-        return has(fields, METHOD) && has(fields, PATH);
+        Name(String key) {
+            this.key = key;
+        }
     }
 
-    static boolean has(Fields fields, String key) {
-        int index = fields.indexOf(key);
-        return index >= 0 && isPresent(fields, index);
+    private static final Map<String, Name> BY_KEY = new HashMap<>();
+    private static final byte[] PROTOCOL = Escaper.ascii("HTTP/");
+
+    static {
+        for (Name name : Name.values()) {
+            BY_KEY.put(name.key, name);
+        }
+    }
+
+    /** By ordinal; -1 for a field that is missing or empty. */
+    private final int[] indexes = new int[Name.values().length];
+
+    /** Must come first for each event. The other methods take the same fields. */
+    void find(Fields fields) {
+        Arrays.fill(indexes, -1);
+        for (int i = 0; i < fields.size(); i++) {
+            Name name = BY_KEY.get(fields.key(i));
+            if (name != null && isPresent(fields, i)) {
+                indexes[name.ordinal()] = i;
+            }
+        }
+    }
+
+    boolean isRequest() {
+        return has(Name.METHOD) && has(Name.PATH);
+    }
+
+    boolean has(Name name) {
+        return indexes[name.ordinal()] >= 0;
     }
 
     private static boolean isPresent(Fields fields, int index) {
@@ -44,9 +75,9 @@ final class HttpFields {
     }
 
     /** Writes the field, or a dash if it is missing or empty. */
-    static void write(Fields fields, String key, Escaper escaper, ByteOutput out) {
-        int index = fields.indexOf(key);
-        if (index < 0 || !isPresent(fields, index)) {
+    void write(Fields fields, Name name, Escaper escaper, ByteOutput out) {
+        int index = indexes[name.ordinal()];
+        if (index < 0) {
             out.write('-');
         } else if (fields.kind(index) == Fields.Kind.LIST) {
             // OpenTelemetry gives a header as the list of its values.
@@ -57,18 +88,18 @@ final class HttpFields {
     }
 
     /** Writes {@code HTTP/1.1}, given a version with or without the protocol's name. */
-    static void writeProtocol(Fields fields, Escaper escaper, ByteOutput out) {
-        int index = fields.indexOf(VERSION);
+    void writeProtocol(Fields fields, Escaper escaper, ByteOutput out) {
+        int index = indexes[Name.VERSION.ordinal()];
         CharSequence text = fields.kind(index) == Fields.Kind.TEXT ? fields.text(index) : "1";
         if (!Character.isLetter(text.charAt(0))) {
-            out.utf8("HTTP/");
+            out.write(PROTOCOL);
         }
-        write(fields, VERSION, escaper, out);
+        write(fields, Name.VERSION, escaper, out);
     }
 
     /** Writes the field as a whole number, or a dash if it is none or is below the least. */
-    static void writeNumber(Fields fields, String key, long least, ByteOutput out) {
-        int index = fields.indexOf(key);
+    void writeNumber(Fields fields, Name name, long least, ByteOutput out) {
+        int index = indexes[name.ordinal()];
         long number = index < 0 ? -1 : number(fields, index);
         if (number < least) {
             out.write('-');

@@ -1,5 +1,6 @@
 package io.flintlog.formats;
 
+import io.flintlog.formats.HttpFields.Name;
 import io.flintlog.formats.text.Escaper;
 import io.flintlog.formats.text.HexEscaper;
 import io.flintlog.formats.text.TimeWriter;
@@ -32,6 +33,7 @@ final class W3cFormat implements Format {
         }
     };
 
+    private final HttpFields http = new HttpFields();
     private final TimeWriter time = new TimeWriter(ZoneOffset.UTC, ' ');
 
     @Override
@@ -47,30 +49,33 @@ final class W3cFormat implements Format {
     @Override
     public void encode(LogEvent event, ByteOutput out) {
         Fields fields = event.fields();
+        http.find(fields);
         time.writeSeconds(event.epochNanos(), out);
-        column(fields, HttpFields.SERVER, URI, out);
-        if (HttpFields.isRequest(fields)) {
-            column(fields, HttpFields.METHOD, URI, out);
-            column(fields, HttpFields.PATH, URI, out);
+        column(fields, Name.SERVER, URI, out);
+        if (http.isRequest()) {
+            column(fields, Name.METHOD, URI, out);
+            column(fields, Name.PATH, URI, out);
         } else {
-            out.utf8(" - ");
+            out.write(' ');
+            out.write('-');
+            out.write(' ');
             message(event.message(), out);
         }
-        column(fields, HttpFields.QUERY, URI, out);
-        number(fields, HttpFields.SERVER_PORT, out);
-        column(fields, HttpFields.USER, TEXT, out);
-        column(fields, HttpFields.CLIENT, URI, out);
-        column(fields, HttpFields.USER_AGENT, TEXT, out);
-        column(fields, HttpFields.REFERER, URI, out);
-        number(fields, HttpFields.STATUS, out);
-        number(fields, HttpFields.BODY_SIZE, out);
+        column(fields, Name.QUERY, URI, out);
+        number(fields, Name.SERVER_PORT, out);
+        column(fields, Name.USER, TEXT, out);
+        column(fields, Name.CLIENT, URI, out);
+        column(fields, Name.USER_AGENT, TEXT, out);
+        column(fields, Name.REFERER, URI, out);
+        number(fields, Name.STATUS, out);
+        number(fields, Name.BODY_SIZE, out);
         out.write(' ');
-        if (HttpFields.has(fields, HttpFields.VERSION)) {
-            HttpFields.writeProtocol(fields, URI, out);
+        if (http.has(Name.VERSION)) {
+            http.writeProtocol(fields, URI, out);
         } else {
             out.write('-');
         }
-        number(fields, HttpFields.DURATION_MS, out);
+        number(fields, Name.DURATION_MS, out);
     }
 
     private static void message(CharSequence message, ByteOutput out) {
@@ -83,13 +88,13 @@ final class W3cFormat implements Format {
         }
     }
 
-    private static void column(Fields fields, String key, Escaper escaper, ByteOutput out) {
+    private void column(Fields fields, Name name, Escaper escaper, ByteOutput out) {
         out.write(' ');
-        HttpFields.write(fields, key, escaper, out);
+        http.write(fields, name, escaper, out);
     }
 
-    private static void number(Fields fields, String key, ByteOutput out) {
+    private void number(Fields fields, Name name, ByteOutput out) {
         out.write(' ');
-        HttpFields.writeNumber(fields, key, 0, out);
+        http.writeNumber(fields, name, 0, out);
     }
 }

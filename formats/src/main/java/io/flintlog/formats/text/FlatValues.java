@@ -36,7 +36,9 @@ public final class FlatValues {
 
     /** Writes a value of any kind. */
     public static void write(Fields fields, int index, Escaper escaper, ByteOutput out) {
-        if (!writeBare(fields, index, out)) {
+        if (fields.kind(index) == Fields.Kind.TEXT) {
+            escaper.write(fields.text(index), out);
+        } else if (!writeBare(fields, index, out)) {
             escaper.write(text(fields, index), out);
         }
     }
