@@ -94,7 +94,6 @@ final class EcsFormat implements Format {
         String name = service.name().startsWith("unknown_service") ? null : service.name();
         Json.optional(ascii(",\"service.name\":"), name, out);
         Json.optional(ascii(",\"service.version\":"), service.version(), out);
-        Json.optional(ascii(",\"event.dataset\":"), name, out);
         constants = out.toByteArray();
     }
 
