@@ -24,6 +24,7 @@
     <module>test-support</module>
     <module>formats</module>
     <module>rotation</module>
+    <module>sinks-native</module>
     <module>cli</module>
     <module>scenarios</module>
     <module>benchmarks</module>
@@ -109,6 +110,11 @@
         <groupId>org.apache.logging.log4j</groupId>
         <artifactId>log4j-api</artifactId>
         <version>2.26.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-sinks-native</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

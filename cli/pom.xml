@@ -45,6 +45,10 @@
       <groupId>io.flintlog</groupId>
       <artifactId>flintlog-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-sinks-native</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -88,6 +92,7 @@
                     <Implementation-Title>flintlog</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

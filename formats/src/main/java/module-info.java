@@ -3,6 +3,9 @@ module io.flintlog.formats {
     requires io.flintlog;
     requires static org.jspecify;
 
+    exports io.flintlog.formats.text to
+            io.flintlog.os;
+
     provides io.flintlog.spi.FormatProvider with
             io.flintlog.formats.StandardFormats;
 }

@@ -6,6 +6,7 @@ import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import io.flintlog.spi.SinkProvider;
+import io.flintlog.spi.SinkUnavailableException;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,7 +14,17 @@ import java.util.TreeSet;
 
 /** Makes sinks by type. */
 final class SinkCatalog {
-    private static final Map<String, String> ARTIFACTS = Map.of("file", "flintlog-rotation");
+    private static final Map<String, String> ARTIFACTS = Map.of(
+            "file",
+            "flintlog-rotation",
+            "native",
+            "flintlog-sinks-native",
+            "journald",
+            "flintlog-sinks-native",
+            "oslog",
+            "flintlog-sinks-native",
+            "eventlog",
+            "flintlog-sinks-native");
 
     private final Map<String, SinkProvider> providers = new TreeMap<>();
 
@@ -25,6 +36,10 @@ final class SinkCatalog {
         }
     }
 
+    boolean has(String type) {
+        return providers.containsKey(type);
+    }
+
     Sink create(String type, SinkContext context) {
         SinkProvider provider = providers.get(type);
         if (provider == null) {
@@ -32,7 +47,7 @@ final class SinkCatalog {
         }
         try {
             return provider.create(type, context);
-        } catch (ConfigException bad) {
+        } catch (ConfigException | SinkUnavailableException bad) {
             throw bad;
         } catch (RuntimeException | LinkageError broken) {
             ConfigException failure =

@@ -12,6 +12,7 @@ import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
+import io.flintlog.spi.SinkUnavailableException;
 import io.flintlog.write.Console;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,7 @@ final class SinkPlanner {
     }
 
     private static final String CONSOLE = "console";
+    private static final String JOURNALD = "journald";
 
     private final Configuration configuration;
     private final Map<String, Sink> given;
@@ -46,6 +48,8 @@ final class SinkPlanner {
 
     /** Made on demand: a program that only uses the console need not search for providers. */
     private @Nullable SinkCatalog sinks;
+
+    private int consoleThreshold = Integer.MAX_VALUE;
 
     SinkPlanner(Configuration configuration, Map<String, Sink> given, Service service, Overflow queueOverflow) {
         this.configuration = configuration;
@@ -74,11 +78,33 @@ final class SinkPlanner {
             }
         }
         if (plans.isEmpty() && !names.contains(CONSOLE)) {
-            plans.add(plan(CONSOLE));
+            plans.add(plan(Console.STDOUT.isJournal() && sinks().has(JOURNALD) ? JOURNALD : CONSOLE));
         } else if (plans.isEmpty() && anyFailed) {
             plans.add(plan("fallback", CONSOLE));
         }
-        return plans;
+        return withoutNeedlessStandIns(plans);
+    }
+
+    /** A console that gets a stand-in's events anyway must not show them twice. */
+    private List<SinkPlan> withoutNeedlessStandIns(List<SinkPlan> plans) {
+        List<SinkPlan> needed = new ArrayList<>();
+        int shownFrom = consoleThreshold;
+        for (SinkPlan plan : plans) {
+            if (!(plan.sink() instanceof ConsoleStandIn)) {
+                needed.add(plan);
+            } else if (plan.threshold() < shownFrom) {
+                needed.add(plan);
+                shownFrom = plan.threshold();
+            }
+        }
+        return needed;
+    }
+
+    private SinkCatalog sinks() {
+        if (sinks == null) {
+            sinks = new SinkCatalog();
+        }
+        return sinks;
     }
 
     private static String prefix(String name) {
@@ -93,6 +119,7 @@ final class SinkPlanner {
         ScopedSettings settings = configuration.settings(prefix(name));
         Problems problems = new Problems("sink \"" + name + "\"");
         AtomicBoolean ending = new AtomicBoolean();
+        int threshold = settings.threshold("level", 0);
         Sink sink = given.get(name);
         boolean terminal = false;
         if (sink == null) {
@@ -101,9 +128,15 @@ final class SinkPlanner {
                 Console console = settings.choice("stream", Console.STDOUT);
                 terminal = console.isTerminal();
                 sink = console.sink();
+                consoleThreshold = Math.min(consoleThreshold, threshold);
             } else {
-                sinks = sinks == null ? new SinkCatalog() : sinks;
-                sink = sinks.create(type, new Context(name, settings, service, problems, ending));
+                try {
+                    sink = sinks().create(type, new Context(name, settings, service, problems, ending));
+                } catch (SinkUnavailableException unavailable) {
+                    problems.mention(unavailable.getMessage() + "; its events go to the console");
+                    terminal = Console.STDOUT.isTerminal();
+                    sink = new ConsoleStandIn(Console.STDOUT.sink(), String.valueOf(unavailable.getMessage()));
+                }
             }
         }
         Format own = sink.format();
@@ -112,7 +145,7 @@ final class SinkPlanner {
         return new SinkPlan(
                 name,
                 sink,
-                settings.threshold("level", 0),
+                threshold,
                 settings.size("buffer", Math.max(1, Math.min(8, heap >> 24)) << 20, 1024, Long.MAX_VALUE),
                 settings.choice("overflow", queueOverflow),
                 encoder,

@@ -13,6 +13,7 @@ public interface SinkProvider {
      * destination which is down neither delays nor fails the start.
      *
      * @throws ConfigException if a setting cannot be used
+     * @throws SinkUnavailableException if the sink cannot work on this machine
      */
     Sink create(String type, SinkContext context);
 }

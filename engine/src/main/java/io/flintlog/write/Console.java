@@ -5,6 +5,8 @@ import java.io.File;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.util.Map;
 
 /** Standard output or standard error. */
 public enum Console {
@@ -18,7 +20,7 @@ public enum Console {
 
     @SuppressWarnings("SystemConsoleNull") // handled below
     public boolean isTerminal() {
-        File link = new File("/proc/self/fd/" + (ordinal() + 1));
+        File link = link();
         try {
             if (link.exists()) {
                 String device = link.getCanonicalPath();
@@ -34,6 +36,24 @@ public enum Console {
         } catch (IOException | ReflectiveOperationException unknown) {
             return false;
         }
+    }
+
+    /** Whether systemd connected this stream to the journal. The variable alone is inherited past redirections. */
+    public boolean isJournal() {
+        String stream = System.getenv("JOURNAL_STREAM");
+        if (stream == null) {
+            return false;
+        }
+        try {
+            Map<String, Object> identity = Files.readAttributes(link().toPath(), "unix:dev,ino");
+            return stream.equals(identity.get("dev") + ":" + identity.get("ino"));
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            return false;
+        }
+    }
+
+    private File link() {
+        return new File("/proc/self/fd/" + (ordinal() + 1));
     }
 
     PrintStream current() {

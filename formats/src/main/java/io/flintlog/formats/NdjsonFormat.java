@@ -18,7 +18,7 @@ final class NdjsonFormat implements Format {
     public void encode(LogEvent event, ByteOutput out) {
         envelope.open(event, out);
         out.write(ATTRIBUTES);
-        names.writeObject(event.fields(), out);
+        names.writeObject(event.fields(), 0, out);
         JsonEnvelope.close(event, out);
     }
 }

@@ -8,7 +8,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
-import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StandardError;
 import java.io.IOException;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,17 +32,15 @@ class DiskFaultsTest {
     /** Mounts a small disk on the folder {@code logs}, visible to the wrapped process alone. */
     private List<String> onSmallDisk() throws Exception {
         Files.createDirectory(path.resolve("logs"));
-        List<String> wrapper = List.of(
-                Requires.program("unshare", "util-linux"),
+        Requires.mountNamespace();
+        return List.of(
+                "unshare",
                 "--map-root-user",
                 "--mount",
                 "sh",
                 "-c",
                 "mount -t tmpfs -o size=512k tmpfs logs && exec \"$@\"",
                 "sh");
-        String[] probe = Stream.concat(wrapper.stream(), Stream.of("true")).toArray(String[]::new);
-        Requires.that(Program.command(path, probe).finish().exitCode() == 0, "the right to make a mount namespace");
-        return wrapper;
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.flintlog.testsupport;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -26,6 +28,13 @@ public final class Requires {
                 .findFirst();
         that(found.isPresent(), name + " (Debian package " + debianPackage + ")");
         return found.orElseThrow().getPath();
+    }
+
+    /** The right to mount file systems where only a child process sees them. */
+    public static void mountNamespace() throws IOException, InterruptedException {
+        Program probe =
+                Program.command(Path.of("."), program("unshare", "util-linux"), "--map-root-user", "--mount", "true");
+        that(probe.finish().exitCode() == 0, "the right to make user and mount namespaces");
     }
 
     public static void linux() {

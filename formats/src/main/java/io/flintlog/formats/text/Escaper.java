@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes text as UTF-8, with the characters that a format cannot hold replaced. Immutable. */
 public abstract class Escaper {
+    /** Plain UTF-8. */
+    public static final Escaper NONE = new Escaper() {
+        @Override
+        protected @Nullable String replacement(int codePoint) {
+            return null;
+        }
+    };
+
     private static final int ASCII = 128;
     private static final String CUT_MARK = "...";
 

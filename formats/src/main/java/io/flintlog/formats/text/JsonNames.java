@@ -27,17 +27,21 @@ public class JsonNames extends FieldNames {
 
     /** Writes the fields as more members of an object that has some already. */
     public final void writeMembers(Fields fields, ByteOutput out) {
+        writeMembers(fields, 0, out);
+    }
+
+    private void writeMembers(Fields fields, int first, ByteOutput out) {
         startEvent();
-        for (int i = 0; i < fields.size(); i++) {
+        for (int i = first; i < fields.size(); i++) {
             write(fields.key(i), out);
             Json.value(fields, i, out);
         }
     }
 
-    /** Writes the fields as an object of their own. */
-    public final void writeObject(Fields fields, ByteOutput out) {
+    /** Writes the fields from the first given on as an object of their own. */
+    public final void writeObject(Fields fields, int first, ByteOutput out) {
         int start = out.size();
-        writeMembers(fields, out);
+        writeMembers(fields, first, out);
         Json.enclose(start, '{', '}', out);
     }
 }
