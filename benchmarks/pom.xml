@@ -67,6 +67,16 @@
       <artifactId>logstash-logback-encoder</artifactId>
       <version>9.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-sinks-native</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-test-support</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** A logging library and the jars that belong to it, by file name. */
 enum Library {
-    FLINTLOG("flintlog-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    FLINTLOG("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
     BARE("");

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -46,10 +47,11 @@ record OutputFolder(Path path) {
     }
 
     void delete() throws IOException {
-        for (Path file : files()) {
-            Files.delete(file);
+        try (Stream<Path> tree = Files.walk(path)) {
+            for (Path file : tree.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
         }
-        Files.delete(path);
     }
 
     private static long countAndSample(Path file, Predicate<String> lineCheck) throws IOException {

@@ -74,6 +74,13 @@ final class TrialJvm implements AutoCloseable {
 
     /** Waits for the JVM to end, and returns its figures if its output holds every event that it logged. */
     Map<Figure, Double> awaitFigures() throws IOException, InterruptedException {
+        Map<Figure, Double> figures = awaitUncheckedFigures();
+        output.verify((long) required(figures, Figure.EVENTS_LOGGED), contender.lineCheck());
+        return figures;
+    }
+
+    /** For a trial that writes to a receiver, whose count the caller must check. */
+    Map<Figure, Double> awaitUncheckedFigures() throws IOException, InterruptedException {
         if (!process.waitFor(TIMEOUT_NANOS - elapsedNanos(), TimeUnit.NANOSECONDS)) {
             throw new TrialFailedException("the trial did not end in time");
         }
@@ -81,9 +88,7 @@ final class TrialJvm implements AutoCloseable {
         if (process.exitValue() != 0) {
             throw new TrialFailedException("the trial ended with status " + process.exitValue() + "\n" + stdout);
         }
-        Map<Figure, Double> figures = parse(stdout);
-        output.verify((long) required(figures, Figure.EVENTS_LOGGED), contender.lineCheck());
-        return figures;
+        return parse(stdout);
     }
 
     static double required(Map<Figure, Double> figures, Figure figure) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 enum Unit {
     MILLIONS("M", 1e6, 2),
     MEGABYTES("MB", 1e6, 0),
+    THOUSANDS("k", 1e3, 1),
     MILLIS("ms", 1, 0),
     NANOS("ns", 1, 0),
     FINE_NANOS("ns", 1, 1),

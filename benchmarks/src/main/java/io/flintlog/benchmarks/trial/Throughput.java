@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Events per second, from the first call until the library has stopped and its file is complete. */
-final class Throughput {
+public final class Throughput {
     /** Enough to fill the queue, so that the path of a waiting caller is compiled too. */
-    private static final int WARM_UP_PASS = 3 * Driver.QUEUE_SLOTS;
+    public static final int WARM_UP_PASS = 3 * Driver.QUEUE_SLOTS;
 
     private static final int CHUNK = 1_000;
 
