@@ -7,7 +7,6 @@ import java.util.Map;
 /** The trials that a suite can ask for. Each runs in a new JVM, and has its output checked and then deleted. */
 record Measures(Workload workload) {
     Map<Figure, Double> throughput(Contender contender, int threads) throws IOException, InterruptedException {
-        PageCache.touch(workload.ballastMegabytes);
         try (TrialJvm jvm = new TrialJvm(
                 contender,
                 TrialJvm.STEADY_STATE_FLAGS,

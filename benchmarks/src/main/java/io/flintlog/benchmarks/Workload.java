@@ -2,20 +2,18 @@ package io.flintlog.benchmarks;
 
 /** How much work a run does. */
 enum Workload {
-    FULL(5, 1_500, 2_000_000, 30, 3_072),
-    QUICK(1, 0, 100_000, 2, 0);
+    FULL(5, 1_500, 2_000_000, 30),
+    QUICK(1, 0, 100_000, 2);
 
     final int rounds;
     final int warmUpMillis;
     final int events;
     final int bursts;
-    final int ballastMegabytes;
 
-    Workload(int rounds, int warmUpMillis, int events, int bursts, int ballastMegabytes) {
+    Workload(int rounds, int warmUpMillis, int events, int bursts) {
         this.rounds = rounds;
         this.warmUpMillis = warmUpMillis;
         this.events = events;
         this.bursts = bursts;
-        this.ballastMegabytes = ballastMegabytes;
     }
 }
