@@ -4,6 +4,7 @@ module io.flintlog.formats {
     requires static org.jspecify;
 
     exports io.flintlog.formats.text to
+            io.flintlog.network,
             io.flintlog.os;
 
     provides io.flintlog.spi.FormatProvider with

@@ -13,8 +13,11 @@ public sealed interface SinkStats permits SinkCounts {
     /** Events that the sink will never write. */
     long dropped();
 
-    /** Events in the sink's buffer. */
+    /** Events in the sink's buffer or its spool. */
     long pending();
+
+    /** The part of the pending events that is in the sink's spool. */
+    long spooled();
 
     /** Failed attempts to encode or write. */
     long errors();

@@ -14,6 +14,17 @@ public final class Blueprint {
     final List<Setting> overrides = new ArrayList<>();
     private final Map<String, Sink> sinks = new LinkedHashMap<>();
 
+    private boolean waitsForRemoteSinks;
+
+    /** Makes network sinks inherit {@code queue.overflow} too, for a program whose only work is to log. */
+    public void waitForRemoteSinks() {
+        waitsForRemoteSinks = true;
+    }
+
+    public boolean waitsForRemoteSinks() {
+        return waitsForRemoteSinks;
+    }
+
     public void set(String key, String value) {
         settings.add(new Setting(key, value, "builder"));
     }

@@ -1,5 +1,7 @@
 package io.flintlog.config;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flintlog.ConfigException;
 import io.flintlog.Level;
 import io.flintlog.capture.Levels;
@@ -12,8 +14,10 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Typed access to the keys under one prefix. */
@@ -30,6 +34,16 @@ public final class ScopedSettings implements Settings {
     public @Nullable String text(String key) {
         Setting setting = configuration.lookUp(prefix + key);
         return setting == null ? null : setting.value();
+    }
+
+    @Override
+    public Map<String, String> section(String start) {
+        Map<String, String> section = new LinkedHashMap<>();
+        for (Setting setting : configuration.under(prefix + start)) {
+            String key = Setting.canonical(setting.key().substring(prefix.length() + start.length()));
+            section.put(key, requireNonNull(text(start + key)));
+        }
+        return section;
     }
 
     /** The value in lower case, or the fallback. */

@@ -6,7 +6,18 @@ import java.util.Locale;
 /** One key as the user wrote it, with its value and where it came from. */
 public record Setting(String key, String value, String source) {
     private static final String[] SECRET_WORDS = {
-        "password", "passwd", "secret", "token", "credential", "header", "auth", "apikey", "api.key", "jaas", "private"
+        "password",
+        "passwd",
+        "secret",
+        "token",
+        "credential",
+        "header",
+        "auth",
+        "apikey",
+        "api.key",
+        "jaas",
+        "private",
+        "keystore.key"
     };
 
     /** The form in which keys are compared: an environment variable can spell neither case nor a dot nor a dash. */

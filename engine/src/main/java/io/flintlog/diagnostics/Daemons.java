@@ -12,6 +12,9 @@ public final class Daemons {
         }
     }
 
+    /** The name of a thread that works for a sink ends in this and the name of the sink. */
+    public static final String SINK_PREFIX = "flintlog-sink-";
+
     private Daemons() {}
 
     public static Thread create(String name, Runnable task) {
@@ -21,9 +24,10 @@ public final class Daemons {
         return thread;
     }
 
-    /** Whether this is one of our threads, which must never wait for the queue that they empty. */
+    /** Whether this is one of our threads or of a sink's, which must never wait for the queue that they empty. */
     public static boolean isCurrent() {
-        return Thread.currentThread() instanceof Daemon;
+        Thread thread = Thread.currentThread();
+        return thread instanceof Daemon || thread.getName().contains(SINK_PREFIX);
     }
 
     /** Waits for the thread to end, until a {@link System#nanoTime} deadline. An interrupt is kept for the caller. */

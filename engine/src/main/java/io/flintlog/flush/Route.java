@@ -23,7 +23,7 @@ public final class Route {
     private final SinkWriter writer;
     private final SinkBuffer buffer;
     private final int threshold;
-    private final long writerThreadId;
+    private final String writerThreadName;
     private final Encoder encoder;
 
     /** Null for a sink with a format of its own, whose records are not lines. */
@@ -39,7 +39,7 @@ public final class Route {
         this.writer = writer;
         this.buffer = writer.buffer();
         this.threshold = threshold;
-        this.writerThreadId = writer.threadId();
+        this.writerThreadName = writer.threadName();
         this.encoder = encoder;
         this.choice = choice;
         this.queue = queue;
@@ -77,7 +77,7 @@ public final class Route {
 
     /** A sink that logs whenever it writes would otherwise feed itself for ever. */
     private boolean isFeedback(EventView event) {
-        if (event.threadId() != writerThreadId) {
+        if (!event.threadName().endsWith(writerThreadName)) {
             return false;
         }
         if (!reportedFeedback) {

@@ -42,7 +42,7 @@ public record EnginePlan(
                 settings.duration("queue.stall", Duration.ofSeconds(1)),
                 settings.choice("queue.idle", QueueSettings.Idle.PARK));
         Duration shutdownTimeout = settings.duration("shutdown.timeout", Duration.ofSeconds(5));
-        List<SinkPlan> sinks = new SinkPlanner(configuration, blueprint.sinks(), service, queue.overflow()).plan();
+        List<SinkPlan> sinks = new SinkPlanner(configuration, blueprint, service, queue.overflow()).plan();
         for (String warning : configuration.unknownKeyWarnings()) {
             Diagnostics.report(warning);
         }

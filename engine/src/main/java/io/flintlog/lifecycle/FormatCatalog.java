@@ -8,12 +8,14 @@ import io.flintlog.config.Spelling;
 import io.flintlog.diagnostics.Problems;
 import io.flintlog.flush.Encoder;
 import io.flintlog.flush.Route;
+import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.FormatProvider;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,6 +33,15 @@ final class FormatCatalog {
                 providers.putIfAbsent(name, provider);
             }
         }
+    }
+
+    /** A format's name, however it was typed. */
+    static String idOf(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    Format unshared(String name, Settings settings) {
+        return requireNonNull(providers.get(name)).create(name, new Context(settings, false));
     }
 
     boolean has(String name) {

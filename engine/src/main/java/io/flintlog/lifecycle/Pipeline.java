@@ -39,10 +39,10 @@ final class Pipeline {
         queue = new EventQueue(plan.queue(), gate.faults());
         sinks = plan.sinks();
         for (SinkPlan sink : sinks) {
-            SinkBuffer buffer = new SinkBuffer(
-                    sink.bufferBytes(), sink.overflow(), plan.queue().stall(), queue, sink.problems());
+            SinkBuffer buffer =
+                    new SinkBuffer(sink.buffer(), plan.queue().stall(), queue, sink.problems(), sink.ledger());
             SinkWriter writer = new SinkWriter(
-                    sink.name(), sink.sink(), buffer, sink.encoder().header(), sink.problems());
+                    sink.name(), sink.sink(), buffer, sink.encoder().header(), sink.problems(), sink.ending());
             routes.add(new Route(writer, sink.threshold(), sink.encoder(), sink.choice(), queue));
         }
         flusher = new Flusher(queue, routes, gate, plan.queue().idle(), whenQuiet);
@@ -89,7 +89,7 @@ final class Pipeline {
     /** Drains for the last time, in which no sink may block the others. */
     void drainToLeave(long deadline) {
         for (SinkPlan sink : sinks) {
-            sink.ending().set(true);
+            sink.ending().begin();
         }
         for (Route route : routes) {
             route.writer().buffer().stopBlocking();
@@ -136,9 +136,13 @@ final class Pipeline {
         for (Route route : routes) {
             SinkStats counts = route.counts();
             long unwritten = counts.pending()
+                    - counts.spooled()
                     + queue.depth()
                     + counts.dropped()
                     - route.writer().buffer().announced();
+            if (counts.spooled() > 0) {
+                route.writer().problems().mention(counts.spooled() + " events stay in its spool for the next start");
+            }
             if (unwritten > 0) {
                 Diagnostics.report(
                         "sink \"" + route.writer().name() + "\": " + unwritten + " events were not written " + moment);

@@ -1,5 +1,7 @@
 package io.flintlog.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flintlog.ConfigException;
 import io.flintlog.config.Spelling;
 import io.flintlog.diagnostics.Diagnostics;
@@ -7,6 +9,7 @@ import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import io.flintlog.spi.SinkProvider;
 import io.flintlog.spi.SinkUnavailableException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -14,17 +17,10 @@ import java.util.TreeSet;
 
 /** Makes sinks by type. */
 final class SinkCatalog {
-    private static final Map<String, String> ARTIFACTS = Map.of(
-            "file",
-            "flintlog-rotation",
-            "native",
-            "flintlog-sinks-native",
-            "journald",
-            "flintlog-sinks-native",
-            "oslog",
-            "flintlog-sinks-native",
-            "eventlog",
-            "flintlog-sinks-native");
+    private static final Map<String, List<String>> TYPES_BY_ARTIFACT = Map.of(
+            "flintlog-rotation", List.of("file"),
+            "flintlog-sinks-native", List.of("native", "journald", "oslog", "eventlog"),
+            "flintlog-sinks-network", List.of("otlp", "syslog", "gelf", "tcp", "elasticsearch", "kafka"));
 
     private final Map<String, SinkProvider> providers = new TreeMap<>();
 
@@ -38,6 +34,10 @@ final class SinkCatalog {
 
     boolean has(String type) {
         return providers.containsKey(type);
+    }
+
+    boolean isRemote(String type) {
+        return requireNonNull(providers.get(type)).isRemote();
     }
 
     Sink create(String type, SinkContext context) {
@@ -58,12 +58,13 @@ final class SinkCatalog {
     }
 
     private String whyMissing(String type) {
-        String artifact = ARTIFACTS.get(type);
-        if (artifact != null) {
-            return "a sink of type " + type + " needs the artifact io.flintlog:" + artifact;
-        }
         Set<String> types = new TreeSet<>(providers.keySet());
-        types.addAll(ARTIFACTS.keySet());
+        for (Map.Entry<String, List<String>> artifact : TYPES_BY_ARTIFACT.entrySet()) {
+            if (artifact.getValue().contains(type)) {
+                return "a sink of type " + type + " needs the artifact io.flintlog:" + artifact.getKey();
+            }
+            types.addAll(artifact.getValue());
+        }
         types.add("console");
         return "there is no sink type \"" + type + "\"; the nearest is " + Spelling.nearest(type, types) + ", of "
                 + String.join(", ", types);

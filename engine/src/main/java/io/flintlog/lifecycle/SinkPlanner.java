@@ -1,6 +1,7 @@
 package io.flintlog.lifecycle;
 
 import io.flintlog.ConfigException;
+import io.flintlog.config.Blueprint;
 import io.flintlog.config.Configuration;
 import io.flintlog.config.ScopedSettings;
 import io.flintlog.diagnostics.Diagnostics;
@@ -11,36 +12,21 @@ import io.flintlog.spi.Format;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
-import io.flintlog.spi.SinkContext;
 import io.flintlog.spi.SinkUnavailableException;
+import io.flintlog.write.BufferSettings;
 import io.flintlog.write.Console;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code sink.*} and {@code format} keys. */
 final class SinkPlanner {
-    private record Context(String name, Settings settings, Service service, Problems problems, AtomicBoolean ending)
-            implements SinkContext {
-        @Override
-        public boolean isEnding() {
-            return ending.get();
-        }
-
-        @Override
-        public void report(String problem) {
-            problems.report(problem);
-        }
-    }
-
     private static final String CONSOLE = "console";
     private static final String JOURNALD = "journald";
 
     private final Configuration configuration;
-    private final Map<String, Sink> given;
+    private final Blueprint blueprint;
     private final Service service;
     private final Overflow queueOverflow;
     private final FormatCatalog formats;
@@ -51,9 +37,9 @@ final class SinkPlanner {
 
     private int consoleThreshold = Integer.MAX_VALUE;
 
-    SinkPlanner(Configuration configuration, Map<String, Sink> given, Service service, Overflow queueOverflow) {
+    SinkPlanner(Configuration configuration, Blueprint blueprint, Service service, Overflow queueOverflow) {
         this.configuration = configuration;
-        this.given = given;
+        this.blueprint = blueprint;
         this.service = service;
         this.queueOverflow = queueOverflow;
         this.formats = new FormatCatalog(service);
@@ -61,7 +47,7 @@ final class SinkPlanner {
     }
 
     List<SinkPlan> plan() {
-        List<String> names = configuration.sinkNames(given.keySet());
+        List<String> names = configuration.sinkNames(blueprint.sinks().keySet());
         List<SinkPlan> plans = new ArrayList<>();
         boolean anyFailed = false;
         for (String name : names) {
@@ -117,10 +103,11 @@ final class SinkPlanner {
 
     private SinkPlan plan(String name, String defaultType) {
         ScopedSettings settings = configuration.settings(prefix(name));
-        Problems problems = new Problems("sink \"" + name + "\"");
-        AtomicBoolean ending = new AtomicBoolean();
+        SinkEnvironment environment = new SinkEnvironment(name, settings, service, formats);
+        Problems problems = environment.problems;
+        boolean remote = false;
         int threshold = settings.threshold("level", 0);
-        Sink sink = given.get(name);
+        Sink sink = blueprint.sinks().get(name);
         boolean terminal = false;
         if (sink == null) {
             String type = settings.keyword("type", defaultType);
@@ -131,7 +118,8 @@ final class SinkPlanner {
                 consoleThreshold = Math.min(consoleThreshold, threshold);
             } else {
                 try {
-                    sink = sinks().create(type, new Context(name, settings, service, problems, ending));
+                    sink = sinks().create(type, environment);
+                    remote = sinks().isRemote(type);
                 } catch (SinkUnavailableException unavailable) {
                     problems.mention(unavailable.getMessage() + "; its events go to the console");
                     terminal = Console.STDOUT.isTerminal();
@@ -141,17 +129,27 @@ final class SinkPlanner {
         }
         Format own = sink.format();
         Encoder encoder = own != null ? new Encoder(own) : lineEncoder(name, settings, terminal);
-        long heap = Runtime.getRuntime().maxMemory();
         return new SinkPlan(
                 name,
                 sink,
                 threshold,
-                settings.size("buffer", Math.max(1, Math.min(8, heap >> 24)) << 20, 1024, Long.MAX_VALUE),
-                settings.choice("overflow", queueOverflow),
+                buffer(settings, remote),
                 encoder,
                 own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
                 problems,
-                ending);
+                environment.ledger,
+                environment.ending);
+    }
+
+    /** A remote sink drops where a local one would wait, so its buffer must hold a whole burst. */
+    private BufferSettings buffer(Settings settings, boolean remote) {
+        long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
+        long megabytes = remote ? Math.min(64, heapMegabytes / 4) : Math.min(8, heapMegabytes / 16);
+        return new BufferSettings(
+                settings.size("buffer", Math.max(1, megabytes) << 20, 1024, Long.MAX_VALUE),
+                settings.choice(
+                        "overflow", remote && !blueprint.waitsForRemoteSinks() ? Overflow.DROP_NEWEST : queueOverflow),
+                remote ? settings.duration("batch.delay", Duration.ofMillis(200)) : Duration.ZERO);
     }
 
     private Encoder lineEncoder(String sinkName, ScopedSettings settings, boolean terminal) {
@@ -176,7 +174,7 @@ final class SinkPlanner {
 
     private @Nullable String formatName(ScopedSettings settings) {
         String value = settings.text("format");
-        String name = value == null ? null : value.toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = value == null ? null : FormatCatalog.idOf(value);
         if (name == null || formats.has(name)) {
             return name;
         }

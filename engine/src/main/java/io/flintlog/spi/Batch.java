@@ -33,4 +33,7 @@ public interface Batch {
 
     /** Settles the first records as dropped, because the destination will never take them. */
     void rejected(int records);
+
+    /** Settles the first records as kept on disk: a flush no longer waits for them, and the {@link Backlog} has them. */
+    void spooled(int records);
 }

@@ -4,6 +4,7 @@ import io.flintlog.ConfigException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ public interface Settings {
     /** The value, trimmed; null if the key is unset or empty. */
     @Nullable
     String text(String key);
+
+    /** Every key that starts with the prefix, in lower case with dots and without the prefix, and its value. */
+    Map<String, String> section(String prefix);
 
     /** A file or folder. */
     @Nullable

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A destination for encoded events.
  *
  * <p>{@link #write}, {@link #tick} and {@link #close} run on one thread that the sink has to itself, so they may block.
- * Events that a sink logs from that thread go to the other sinks only.
+ * Events that are logged from that thread, or from another whose name ends in {@code flintlog-sink-<name>}, go to the
+ * other sinks only, and never wait for the queue.
  */
 @FunctionalInterface
 public interface Sink {

@@ -1,5 +1,7 @@
 package io.flintlog.spi;
 
+import io.flintlog.ConfigException;
+
 /** What a sink may know and do. */
 public interface SinkContext {
     /** The sink's name in the configuration. */
@@ -10,6 +12,16 @@ public interface SinkContext {
 
     /** The application. */
     Service service();
+
+    /**
+     * A new instance of a format, for a sink that wraps it in one of its own.
+     *
+     * @throws ConfigException for the sink's key {@code format}, if there is none of that name
+     */
+    Format format(String name);
+
+    /** The account of the events that the sink has {@linkplain Batch#spooled spooled}. */
+    Backlog backlog();
 
     /** Tells the user of a problem on standard error and counts it as an error. Any thread may call it. */
     void report(String problem);

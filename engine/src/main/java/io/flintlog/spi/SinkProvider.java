@@ -16,4 +16,12 @@ public interface SinkProvider {
      * @throws SinkUnavailableException if the sink cannot work on this machine
      */
     Sink create(String type, SinkContext context);
+
+    /**
+     * Whether these sinks send over a network. By default such a sink never holds the caller, has a larger buffer, and
+     * gets its records in fewer, fuller batches.
+     */
+    default boolean isRemote() {
+        return false;
+    }
 }

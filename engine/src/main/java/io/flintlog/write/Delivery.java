@@ -2,6 +2,7 @@ package io.flintlog.write;
 
 import io.flintlog.Level;
 import io.flintlog.spi.Batch;
+import io.flintlog.write.SinkBuffer.Outcome;
 import java.util.Objects;
 
 /** The {@link Batch} that a sink sees: the unsettled records of one batch, up to a limit. */
@@ -50,12 +51,17 @@ final class Delivery implements Batch {
 
     @Override
     public void written(int records) {
-        buffer.settle(batch, Objects.checkIndex(records, count() + 1), true);
+        buffer.settle(batch, Objects.checkIndex(records, count() + 1), Outcome.WRITTEN);
     }
 
     @Override
     public void rejected(int records) {
-        buffer.settle(batch, Objects.checkIndex(records, count() + 1), false);
+        buffer.settle(batch, Objects.checkIndex(records, count() + 1), Outcome.REJECTED);
+    }
+
+    @Override
+    public void spooled(int records) {
+        buffer.settle(batch, Objects.checkIndex(records, count() + 1), Outcome.SPOOLED);
     }
 
     private int position(int record) {

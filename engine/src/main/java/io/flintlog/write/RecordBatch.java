@@ -17,6 +17,8 @@ public final class RecordBatch {
     /** Its place in the order of its buffer. */
     long id;
 
+    long queuedAt;
+
     /** The records at the front that have been written or dropped. */
     int settled;
 

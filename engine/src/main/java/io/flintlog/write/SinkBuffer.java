@@ -12,21 +12,27 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The records between the flusher and one sink's writer, bounded in bytes. All of the sink's counters change under one
- * lock, which is why {@code offered = written + dropped + pending} holds at every moment.
- */
+/** The records between the flusher and one sink's writer, bounded in bytes. */
 public final class SinkBuffer {
     /** Large, since waking a writer can cost tens of microseconds; below what G1 treats as a humongous object. */
     private static final int MAX_BATCH_BYTES = 480 * 1024;
 
     private static final int MAX_SPARES = 3;
 
+    /** What a sink did with some records. */
+    enum Outcome {
+        WRITTEN,
+        REJECTED,
+        SPOOLED
+    }
+
     private final long capacity;
     private final int batchBytes;
     private final Duration stall;
     private final EventQueue queue;
     private final Problems problems;
+    private final Ledger ledger;
+    private final long delayNanos;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition forWriter = lock.newCondition();
@@ -37,9 +43,10 @@ public final class SinkBuffer {
     private Overflow overflow;
     private long usedBytes;
     private long lastId;
-    private long offered;
-    private long written;
-    private long dropped;
+
+    /** Somebody is waiting for the batches up to this one. */
+    private long urgentId;
+
     private boolean noticeOnItsWay;
     private long stalledAtProgress = -1;
     private long failures;
@@ -52,10 +59,12 @@ public final class SinkBuffer {
     private final AtomicLong progress = new AtomicLong();
     private final AtomicLong announced = new AtomicLong();
 
-    public SinkBuffer(long capacity, Overflow overflow, Duration stall, EventQueue queue, Problems problems) {
-        this.capacity = capacity;
+    public SinkBuffer(BufferSettings settings, Duration stall, EventQueue queue, Problems problems, Ledger ledger) {
+        this.capacity = settings.bytes();
         this.batchBytes = (int) Math.min(MAX_BATCH_BYTES, capacity / 4);
-        this.overflow = overflow;
+        this.overflow = settings.overflow();
+        this.delayNanos = settings.delay().toNanos();
+        this.ledger = ledger;
         this.stall = stall;
         this.queue = queue;
         this.problems = problems;
@@ -75,15 +84,14 @@ public final class SinkBuffer {
         try {
             // Allocated first: if the heap is full, nothing has been counted yet.
             next = spares.isEmpty() ? newBatch(0) : spares.pop();
-            offered += batch.count();
+            ledger.offer(batch.count());
             long stalledBefore = stalledAtProgress;
             boolean hasRoom = makeRoom(batch.size());
             newlyStalled = stalledAtProgress != stalledBefore && !failing;
             if (hasRoom && !closed) {
                 enqueue(batch);
             } else {
-                // A close while we waited has counted these records already.
-                dropped = Math.min(dropped + batch.count(), offered - written);
+                ledger.drop(batch.count());
                 recycle(batch);
             }
         } finally {
@@ -104,6 +112,7 @@ public final class SinkBuffer {
             recycle(batch);
         } else {
             batch.id = ++lastId;
+            batch.queuedAt = System.nanoTime();
             queued.add(batch);
             forWriter.signal();
         }
@@ -146,7 +155,7 @@ public final class SinkBuffer {
             announced.addAndGet(-batch.announces);
             noticeOnItsWay = false;
         } else {
-            dropped += batch.count() - batch.settled;
+            ledger.drop((long) batch.count() - batch.settled);
         }
         usedBytes -= batch.size();
     }
@@ -159,13 +168,8 @@ public final class SinkBuffer {
     }
 
     public void dropUnencoded() {
-        lock.lock();
-        try {
-            offered++;
-            dropped++;
-        } finally {
-            lock.unlock();
-        }
+        ledger.offer(1);
+        ledger.drop(1);
     }
 
     /** Whether a loss notice would get through: none is waiting, and the sink is idle or has moved since. */
@@ -214,10 +218,10 @@ public final class SinkBuffer {
                 recycle(inFlight);
                 inFlight = null;
             }
-            if (inFlight == null && queued.isEmpty() && !closed) {
-                await(forWriter, nanos);
+            if (inFlight == null && !closed && nanosUntilReady() > 0) {
+                await(forWriter, Math.min(nanos, nanosUntilReady()));
             }
-            if (inFlight == null) {
+            if (inFlight == null && nanosUntilReady() <= 0) {
                 inFlight = queued.poll();
             }
             return inFlight;
@@ -226,7 +230,15 @@ public final class SinkBuffer {
         }
     }
 
-    void settle(RecordBatch batch, int records, boolean wasWritten) {
+    private long nanosUntilReady() {
+        RecordBatch oldest = queued.peek();
+        if (oldest == null) {
+            return Long.MAX_VALUE;
+        }
+        return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + delayNanos - System.nanoTime();
+    }
+
+    void settle(RecordBatch batch, int records, Outcome outcome) {
         lock.lock();
         try {
             batch.settled += records;
@@ -236,10 +248,12 @@ public final class SinkBuffer {
             }
             if (batch.isNotice()) {
                 noticeOnItsWay = false;
-            } else if (wasWritten) {
-                written += records;
             } else {
-                dropped += records;
+                switch (outcome) {
+                    case WRITTEN -> ledger.write(records);
+                    case REJECTED -> ledger.drop(records);
+                    case SPOOLED -> ledger.spool(records);
+                }
             }
             failing = false;
             progress.incrementAndGet();
@@ -302,6 +316,7 @@ public final class SinkBuffer {
         lock.lock();
         try {
             long mark = lastId;
+            urgentId = mark;
             long failuresBefore = failures;
             hurried = failing;
             forWriter.signal();
@@ -351,7 +366,8 @@ public final class SinkBuffer {
             while (!queued.isEmpty()) {
                 discard(queued.remove());
             }
-            dropped = offered - written;
+            // The flusher may be waiting with more.
+            ledger.drop(Long.MAX_VALUE);
             spares.clear();
             forWriter.signal();
             forWaiters.signalAll();
@@ -362,13 +378,7 @@ public final class SinkBuffer {
 
     /** The counters, with events that were meant for this sink and never reached its buffer. */
     public SinkCounts counts(long missed) {
-        lock.lock();
-        try {
-            return new SinkCounts(
-                    offered + missed, written, dropped + missed, offered - written - dropped, problems.errors());
-        } finally {
-            lock.unlock();
-        }
+        return ledger.counts(missed, problems.errors());
     }
 
     /** Returns whether the wait was interrupted, which clears the thread's flag. */

@@ -18,6 +18,7 @@ public final class SinkWriter implements Runnable {
     private final SinkBuffer buffer;
     private final byte[] header;
     private final Problems problems;
+    private final Ending ending;
     private final Thread thread;
     private volatile boolean tickRequested;
     private long retryNanos = FIRST_RETRY_NANOS;
@@ -25,13 +26,14 @@ public final class SinkWriter implements Runnable {
     /** How many records are still to be offered one at a time, to find the one that breaks the sink. */
     private int suspects;
 
-    public SinkWriter(String name, Sink sink, SinkBuffer buffer, byte[] header, Problems problems) {
+    public SinkWriter(String name, Sink sink, SinkBuffer buffer, byte[] header, Problems problems, Ending ending) {
+        this.ending = ending;
         this.name = name;
         this.sink = sink;
         this.buffer = buffer;
         this.header = header;
         this.problems = problems;
-        this.thread = Daemons.create("flintlog-sink-" + name, this);
+        this.thread = Daemons.create(Daemons.SINK_PREFIX + name, this);
     }
 
     public String name() {
@@ -46,8 +48,9 @@ public final class SinkWriter implements Runnable {
         return problems;
     }
 
-    public long threadId() {
-        return thread.getId();
+    /** The name of the writer's thread, with which the names of the sink's own threads end. */
+    public String threadName() {
+        return thread.getName();
     }
 
     public void start() {
@@ -72,18 +75,29 @@ public final class SinkWriter implements Runnable {
     public void awaitStop(long deadline) {
         if (!Daemons.join(thread, deadline)) {
             thread.interrupt();
+            Daemons.join(thread, System.nanoTime() + TICK_NANOS);
         }
     }
 
     @Override
     public void run() {
-        long tickAt = System.nanoTime();
+        try {
+            sink.tick();
+        } catch (Throwable failure) {
+            report(failure);
+        }
+        ending.sinkHasStarted();
+        long tickAt = System.nanoTime() + TICK_NANOS;
         while (!buffer.isClosed()) {
             try {
                 // An interrupt that a sink left behind would close the next channel that it touches.
                 Thread.interrupted();
-                if (tickRequested || System.nanoTime() - tickAt >= 0) {
+                boolean due = System.nanoTime() - tickAt >= 0;
+                if (due) {
                     tickAt = System.nanoTime() + TICK_NANOS;
+                }
+                // At the end a tick waits for the sink's background work, which must not come before its last events.
+                if (tickRequested || (due && !ending.isNow())) {
                     tick();
                 }
                 RecordBatch batch = buffer.next(tickAt - System.nanoTime());
@@ -122,7 +136,9 @@ public final class SinkWriter implements Runnable {
             delivery.written(delivery.count());
             retryNanos = FIRST_RETRY_NANOS;
         } catch (IOException | UncheckedIOException outage) {
-            report(outage);
+            if (!buffer.isClosed()) {
+                report(outage);
+            }
             buffer.backOff(retryNanos);
             retryNanos = Math.min(2 * retryNanos, LAST_RETRY_NANOS);
             return;

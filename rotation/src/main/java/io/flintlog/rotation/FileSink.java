@@ -64,9 +64,6 @@ final class FileSink implements Sink {
             }
             live.append(batch, records, syncing.isUrgent(batch, records));
         }
-        if (context.isEnding()) {
-            tick();
-        }
     }
 
     @Override

@@ -13,14 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** For logs that hold only text: the level, the message, the fields as {@code key=value}, and the stack trace. */
 final class ReadableText implements Format {
-    /** A NUL would end the text early. */
-    private static final Escaper LINES = new Escaper() {
-        @Override
-        protected @Nullable String replacement(int c) {
-            return isControl(c) && c != '\n' && c != '\t' ? backslashed(c) : null;
-        }
-    };
-
     private final boolean componentApart;
     private final PerLevel levels = PerLevel.named("", " ");
 
@@ -41,7 +33,7 @@ final class ReadableText implements Format {
             Json.ESCAPER.write(component, out);
             out.utf8(": ");
         }
-        LINES.write(event.message(), out);
+        Escaper.LINES.write(event.message(), out);
         Fields fields = event.fields();
         for (int i = 0; i < fields.size(); i++) {
             key(fields.key(i), out);
@@ -57,7 +49,7 @@ final class ReadableText implements Format {
         Failure error = event.error();
         if (error != null) {
             out.write('\n');
-            LINES.write(error.stack(), out);
+            Escaper.LINES.write(error.stack(), out);
         }
     }
 

@@ -15,6 +15,14 @@ public abstract class Escaper {
         }
     };
 
+    /** Text for people: it keeps its lines and tabs, and other controls are spelled out. */
+    public static final Escaper LINES = new Escaper() {
+        @Override
+        protected @Nullable String replacement(int c) {
+            return isControl(c) && c != '\n' && c != '\t' ? backslashed(c) : null;
+        }
+    };
+
     private static final int ASCII = 128;
     private static final String CUT_MARK = "...";
 

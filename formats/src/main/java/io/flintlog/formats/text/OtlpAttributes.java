@@ -18,5 +18,11 @@ public final class OtlpAttributes {
     public static final Set<String> ALL = Set.of(
             THREAD_NAME, THREAD_ID, SEQ, FILE, LINE, FUNCTION, EXCEPTION_TYPE, EXCEPTION_MESSAGE, EXCEPTION_STACK);
 
+    /**
+     * Deeper values are sent as JSON text. Each level takes three of protobuf's, and decoders refuse a whole request that
+     * has over a hundred.
+     */
+    public static final int MAX_DEPTH = 24;
+
     private OtlpAttributes() {}
 }

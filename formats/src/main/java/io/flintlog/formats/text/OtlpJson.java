@@ -101,7 +101,7 @@ public final class OtlpJson {
         names.startEvent();
         for (int i = 0; i < fields.size(); i++) {
             names.write(fields.key(i), out);
-            anyValue(fields, i, out);
+            anyValue(fields, i, 0, out);
             out.write('}');
         }
         text(THREAD_NAME, event.threadName(), out);
@@ -123,7 +123,7 @@ public final class OtlpJson {
         }
     }
 
-    private static void anyValue(Fields fields, int index, ByteOutput out) {
+    private static void anyValue(Fields fields, int index, int depth, ByteOutput out) {
         switch (fields.kind(index)) {
             case TEXT, DECIMAL -> Json.optional(STRING, fields.text(index), out);
             case LONG -> integer(fields.asLong(index), out);
@@ -131,8 +131,13 @@ public final class OtlpJson {
             case BOOLEAN -> plain(BOOL, fields, index, out);
             case BYTES -> plain(BYTES, fields, index, out);
             case NULL -> out.write('{');
-            case LIST -> nested(fields.nested(index), false, out);
-            case MAP -> nested(fields.nested(index), true, out);
+            case LIST, MAP -> {
+                if (depth < OtlpAttributes.MAX_DEPTH) {
+                    nested(fields.nested(index), fields.kind(index) == Fields.Kind.MAP, depth, out);
+                } else {
+                    Json.optional(STRING, FlatValues.text(fields, index), out);
+                }
+            }
         }
         out.write('}');
     }
@@ -148,17 +153,17 @@ public final class OtlpJson {
         out.write('"');
     }
 
-    private static void nested(Fields items, boolean keyed, ByteOutput out) {
+    private static void nested(Fields items, boolean keyed, int depth, ByteOutput out) {
         out.write(keyed ? KEY_VALUES : ARRAY);
         int start = out.size();
         for (int i = 0; i < items.size(); i++) {
             if (keyed) {
                 key(items.key(i), out);
-                anyValue(items, i, out);
+                anyValue(items, i, depth + 1, out);
                 out.write('}');
             } else {
                 out.write(',');
-                anyValue(items, i, out);
+                anyValue(items, i, depth + 1, out);
             }
         }
         Json.enclose(start, '[', ']', out);

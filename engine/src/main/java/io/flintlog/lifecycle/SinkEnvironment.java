@@ -1,0 +1,69 @@
+package io.flintlog.lifecycle;
+
+import io.flintlog.diagnostics.Problems;
+import io.flintlog.spi.Backlog;
+import io.flintlog.spi.Format;
+import io.flintlog.spi.Service;
+import io.flintlog.spi.Settings;
+import io.flintlog.spi.SinkContext;
+import io.flintlog.write.Ending;
+import io.flintlog.write.Ledger;
+
+/** What the engine shares with one sink. */
+final class SinkEnvironment implements SinkContext {
+    final Problems problems;
+    final Ledger ledger = new Ledger();
+    final Ending ending = new Ending();
+
+    private final String name;
+    private final Settings settings;
+    private final Service service;
+    private final FormatCatalog formats;
+
+    SinkEnvironment(String name, Settings settings, Service service, FormatCatalog formats) {
+        this.name = name;
+        this.settings = settings;
+        this.service = service;
+        this.formats = formats;
+        this.problems = new Problems("sink \"" + name + "\"");
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public Service service() {
+        return service;
+    }
+
+    @Override
+    public Format format(String formatName) {
+        String id = FormatCatalog.idOf(formatName);
+        if (!formats.has(id)) {
+            throw settings.invalid("format", formats.whyMissing(id));
+        }
+        return formats.unshared(id, settings);
+    }
+
+    @Override
+    public Backlog backlog() {
+        return ledger;
+    }
+
+    @Override
+    public void report(String problem) {
+        problems.report(problem);
+    }
+
+    @Override
+    public boolean isEnding() {
+        return ending.isNow();
+    }
+}
