@@ -25,6 +25,7 @@
     <module>formats</module>
     <module>rotation</module>
     <module>sinks-native</module>
+    <module>sinks-network</module>
     <module>cli</module>
     <module>scenarios</module>
     <module>benchmarks</module>
@@ -34,6 +35,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <grpc.version>1.85.1</grpc.version>
+    <kafka.version>4.4.0</kafka.version>
     <jackson.version>2.23.0</jackson.version>
     <!-- Modules add their JVM options for tests here. -->
     <argLine/>
@@ -115,6 +118,31 @@
         <groupId>io.flintlog</groupId>
         <artifactId>flintlog-sinks-native</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-sinks-network</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.grpc</groupId>
+        <artifactId>grpc-netty-shaded</artifactId>
+        <version>${grpc.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -28,6 +28,7 @@ final class PipeCommand implements Callable<Integer> {
         Blueprint blueprint = config.blueprint();
         blueprint.preset("level", "trace");
         blueprint.preset("queue.overflow", "block");
+        blueprint.waitForRemoteSinks();
         blueprint.preset("location", "off");
         Engine engine = GlobalEngine.init(blueprint);
         Relay relay = new Relay(engine, GlobalEngine.gate().rules().limits());

@@ -23,9 +23,10 @@ final class SinkWatch {
             String name = sink.getKey();
             SinkStats now = sink.getValue();
             SinkStats before = lastLook.put(name, now);
-            if (before == null || now.written() > before.written()) {
+            if (before == null || now.written() + now.spooled() > before.written() + before.spooled()) {
                 failingSince.remove(name);
-            } else if (now.errors() > before.errors() && (now.pending() > 0 || now.dropped() > before.dropped())) {
+            } else if (now.errors() > before.errors()
+                    && (now.pending() > now.spooled() || now.dropped() > before.dropped())) {
                 long since = failingSince.computeIfAbsent(name, unused -> nowNanos);
                 if (nowNanos - since >= patienceNanos) {
                     return name;

@@ -11,7 +11,7 @@ class SinkWatchTest {
     private final SinkWatch watch = new SinkWatch(Duration.ofNanos(10));
 
     private String look(long time, long written, long dropped, long pending, long errors) {
-        SinkCounts counts = new SinkCounts(written + dropped + pending, written, dropped, pending, errors);
+        SinkCounts counts = new SinkCounts(written + dropped + pending, written, dropped, pending, 0, errors);
         return watch.findBroken(Map.of("file", counts), time);
     }
 

@@ -1,0 +1,125 @@
+package io.flintlog.network.connection;
+
+import io.flintlog.network.delivery.Parcel;
+import io.flintlog.network.delivery.Transport;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Records over UDP. The only sign of trouble is an ICMP error, after which the whole parcel is sent again. */
+public final class DatagramTransport implements Transport {
+    /** Turns a record into datagrams; into none if it cannot be made to fit. */
+    public interface Packer {
+        List<ByteBuffer> pack(byte[] bytes, int offset, int length) throws IOException;
+    }
+
+    /** The most that IPv4 carries. */
+    public static final int MAX_BYTES = 65_507;
+
+    /** Nothing shows that a receiver has moved, so its name is resolved again this often. */
+    private static final long RESOLVE_NANOS = 30_000_000_000L;
+
+    /** A receiver's socket holds only some hundred datagrams, so a pause follows each burst of about this size. */
+    private static final int BURST_BYTES = 64 * 1024;
+
+    /** What the kernel adds to the size of a datagram that it queues. */
+    private static final int OVERHEAD_BYTES = 800;
+
+    private static final long PAUSE_NANOS = 2_000_000;
+
+    private final Endpoint endpoint;
+    private final Packer packer;
+    private @Nullable DatagramChannel channel;
+    private long resolvedAt;
+
+    public DatagramTransport(Endpoint endpoint, Options options, Packer packer) {
+        this.endpoint = endpoint;
+        this.packer = packer;
+        // Refuses TLS settings, and lets one configuration name a timeout for any protocol.
+        Tls.read(options, endpoint);
+        options.timeout();
+    }
+
+    @Override
+    public void send(Parcel parcel) throws IOException {
+        try {
+            DatagramChannel socket = connected();
+            int burst = 0;
+            for (int i = 0; i < parcel.count(); i++) {
+                List<ByteBuffer> datagrams = packer.pack(parcel.bytes(), parcel.start(i), parcel.length(i));
+                if (datagrams.isEmpty()) {
+                    parcel.refused(i, "too large for UDP");
+                }
+                for (ByteBuffer datagram : datagrams) {
+                    burst += datagram.remaining() + OVERHEAD_BYTES;
+                    write(socket, datagram);
+                    if (burst >= BURST_BYTES) {
+                        burst = 0;
+                        LockSupport.parkNanos(PAUSE_NANOS);
+                    }
+                }
+            }
+            throwPendingError(socket);
+        } catch (IOException e) {
+            close();
+            throw endpoint.failure(e);
+        }
+    }
+
+    private static void write(DatagramChannel socket, ByteBuffer datagram) throws IOException {
+        while (socket.write(datagram) == 0) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new InterruptedIOException();
+            }
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+    }
+
+    private static void throwPendingError(DatagramChannel socket) throws IOException {
+        socket.read(ByteBuffer.allocate(1));
+    }
+
+    private DatagramChannel connected() throws IOException {
+        if (channel == null || System.nanoTime() - resolvedAt > RESOLVE_NANOS) {
+            close();
+            InetSocketAddress address =
+                    new InetSocketAddress(InetAddress.getAllByName(endpoint.host())[0], endpoint.port());
+            channel = DatagramChannel.open();
+            channel.connect(address).configureBlocking(false);
+            resolvedAt = System.nanoTime();
+        }
+        return channel;
+    }
+
+    @Override
+    public String probe() throws IOException {
+        try {
+            DatagramChannel socket = connected();
+            // Java sends nothing for an empty buffer.
+            write(socket, ByteBuffer.wrap(new byte[] {'\n'}));
+            LockSupport.parkNanos(100 * PAUSE_NANOS);
+            throwPendingError(socket);
+            return "nothing refused an empty line sent to " + endpoint + "; UDP cannot tell more";
+        } catch (IOException e) {
+            throw endpoint.failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (channel != null) {
+                channel.close();
+            }
+        } catch (IOException alreadyBroken) {
+            // It is closed either way.
+        }
+        channel = null;
+    }
+}

@@ -1,0 +1,111 @@
+package io.flintlog.network.connection;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.spi.ByteOutput;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Requests to one receiver through the JDK's client. It follows no redirect, so credentials reach no other host. */
+public final class HttpConnection {
+    private final Map<String, String> headers;
+    private final @Nullable Tls tls;
+    private final Duration timeout;
+    private final Compression compression;
+    private @Nullable HttpClient client;
+
+    public HttpConnection(Endpoint endpoint, Options options) {
+        headers = Headers.read(options, endpoint);
+        tls = Tls.read(options, endpoint);
+        timeout = options.timeout();
+        compression = Compression.read(options, "none", "gzip");
+        try {
+            if (new URI(endpoint + endpoint.query()).getHost() == null) {
+                throw options.invalid(
+                        "url", "Java's HTTP client takes no underscore in a host name; use an alias or an address");
+            }
+        } catch (URISyntaxException e) {
+            throw options.invalid("url", "not a valid URL: " + e.getReason());
+        }
+    }
+
+    public HttpReply post(Endpoint target, String contentType, ByteOutput body) throws IOException {
+        ByteBuffer bytes = compression.apply(body.array(), 0, body.size());
+        HttpRequest.Builder request = request(target).header("Content-Type", contentType);
+        if (compression != Compression.NONE) {
+            request.header("Content-Encoding", "gzip");
+        }
+        return exchange(target, request.POST(new WholeBody(bytes)));
+    }
+
+    public HttpReply get(Endpoint target) throws IOException {
+        return exchange(target, request(target));
+    }
+
+    private HttpRequest.Builder request(Endpoint target) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(target + target.query()))
+                .timeout(timeout)
+                .header("User-Agent", "Flintlog");
+        headers.forEach(request::setHeader);
+        return request;
+    }
+
+    private HttpReply exchange(Endpoint target, HttpRequest.Builder request) throws IOException {
+        CompletableFuture<HttpResponse<Optional<byte[]>>> pending =
+                client().sendAsync(request.build(), head -> new BoundedBody());
+        try {
+            // The request's own timeout ends with the reply's head; a body can trickle for ever.
+            HttpResponse<Optional<byte[]>> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return new HttpReply(
+                    target,
+                    response.statusCode(),
+                    response.body().orElse(null),
+                    response.headers().firstValue("Retry-After").orElse(null));
+        } catch (ExecutionException e) {
+            throw target.failure(requireNonNull(e.getCause()));
+        } catch (TimeoutException | InterruptedException e) {
+            pending.cancel(true);
+            throw target.failure(new IOException("request timed out"));
+        }
+    }
+
+    /** Made on first use, since that takes a few hundred milliseconds. */
+    private HttpClient client() throws IOException {
+        if (client == null) {
+            HttpClient.Builder builder = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .followRedirects(HttpClient.Redirect.NEVER)
+                    .connectTimeout(timeout)
+                    // One request at a time needs no pool, and each hop to another thread costs a wake-up.
+                    .executor(Runnable::run);
+            client = (tls == null ? builder : builder.sslContext(tls.context())).build();
+        }
+        return client;
+    }
+
+    public void close() {
+        HttpClient open = client;
+        client = null;
+        try {
+            // Before Java 21 a client cannot be closed; its thread ends when it is collected.
+            if (open instanceof AutoCloseable) {
+                HttpClient.class.getMethod("shutdownNow").invoke(open);
+            }
+        } catch (ReflectiveOperationException leftToTheCollector) {
+            // As before Java 21, then.
+        }
+    }
+}
