@@ -77,6 +77,25 @@
       <artifactId>flintlog-test-support</artifactId>
       <scope>compile</scope>
     </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-sinks-network</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-logs</artifactId>
+      <version>1.68.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-exporter-otlp</artifactId>
+      <version>1.68.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

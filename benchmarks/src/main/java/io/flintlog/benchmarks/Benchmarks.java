@@ -5,8 +5,14 @@ import java.util.List;
 
 /** The command: runs the chosen suites and prints their reports as Markdown. Progress goes to stderr. */
 public final class Benchmarks {
-    private static final List<Suite> SUITES =
-            List.of(new CoreSuite(), new FormatsSuite(), new RotationSuite(), new EcsSuite(), new JournaldSuite());
+    private static final List<Suite> SUITES = List.of(
+            new CoreSuite(),
+            new FormatsSuite(),
+            new RotationSuite(),
+            new EcsSuite(),
+            new JournaldSuite(),
+            new OtlpSuite(),
+            new OutageSuite());
 
     private Benchmarks() {}
 

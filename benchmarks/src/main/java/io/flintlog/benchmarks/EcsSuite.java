@@ -17,7 +17,8 @@ final class EcsSuite implements Suite {
     @Override
     public String run(Rounds rounds, Measures measures) throws IOException, InterruptedException {
         // Single trials vary widely with the state of the page cache, so it takes more of them.
-Results results = new Rounds(3 * rounds.count()).run("ecs", List.of(FLINTLOG, LOG4J), contender -> measures.throughput(contender, 1));
+        Results results = new Rounds(3 * rounds.count())
+                .run("ecs", List.of(FLINTLOG, LOG4J), contender -> measures.throughput(contender, 1));
         return new Comparison(FLINTLOG, List.of(LOG4J))
                 .higherIsBetter("Events/s, 1 thread", results, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
                 .unranked("Line length", results, Figure.BYTES_PER_LINE, Unit.BYTES)

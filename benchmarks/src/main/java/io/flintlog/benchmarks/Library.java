@@ -12,6 +12,7 @@ enum Library {
     FLINTLOG("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
+    OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),
     BARE("");
 
     private final Pattern jars;

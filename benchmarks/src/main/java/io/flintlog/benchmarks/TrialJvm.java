@@ -37,7 +37,10 @@ final class TrialJvm implements AutoCloseable {
                 .directory(output.path().toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         // With the empty working folder, this keeps the user's own logging configuration out of the trial.
-        builder.environment().keySet().removeIf(name -> name.startsWith("FLINTLOG_") || name.startsWith("LOG4J_"));
+        builder.environment()
+                .keySet()
+                .removeIf(
+                        name -> name.startsWith("FLINTLOG_") || name.startsWith("LOG4J_") || name.startsWith("OTEL_"));
         launchedAt = System.nanoTime();
         process = builder.start();
     }

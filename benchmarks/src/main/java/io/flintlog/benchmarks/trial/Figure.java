@@ -5,6 +5,7 @@ public enum Figure {
     /** Enabled events, warm-up included: the number of lines that the output must have. */
     EVENTS_LOGGED,
     EVENTS_PER_SECOND,
+    RECEIVER_EVENTS_PER_SECOND,
     /** Compilation that ended within the timed span. A large value means that the warm-up was too short. */
     JIT_MILLIS,
     CALL_MEDIAN_NANOS,

@@ -11,7 +11,7 @@ import java.util.Map;
  */
 public final class Trial {
     private static final String USAGE = """
-            usage: Trial flintlog|log4j|logback|bare FILE [key=value...] MEASURE
+            usage: Trial flintlog|log4j|logback|otel|bare FILE [key=value...] MEASURE
             where MEASURE is one of
               throughput WARM_UP_MILLIS EVENTS THREADS
               call-cost WARM_UP_MILLIS BURSTS
@@ -39,15 +39,23 @@ public final class Trial {
 
     private static Driver open(String library, Path file, Map<String, String> settings) throws IOException {
         return switch (library) {
-            case "flintlog" ->
-                settings.remove("event", "request")
-                        ? new RequestDriver(file, settings)
-                        : new FlintlogDriver(file, settings);
+            case "flintlog" -> flintlog(file, settings);
+            case "otel" -> new OtelDriver(settings);
             case "log4j" -> new Log4jDriver(file, settings);
             case "logback" -> new LogbackDriver(file);
             case "bare" -> new BareDriver(file);
             default -> throw new IllegalArgumentException(USAGE);
         };
+    }
+
+    /** Two of the settings are the harness's own, and choose a driver. */
+    private static Driver flintlog(Path file, Map<String, String> settings) {
+        if (settings.remove("event", "request")) {
+            return new RequestDriver(file, settings);
+        }
+        return settings.remove("drain", "file")
+                ? new FileDrainedDriver(file, settings)
+                : new FlintlogDriver(file, settings);
     }
 
     private static void logOnce(Driver driver) throws IOException {
