@@ -34,7 +34,6 @@
     <dependency>
       <groupId>io.modelcontextprotocol.sdk</groupId>
       <artifactId>mcp-core</artifactId>
-      <version>2.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

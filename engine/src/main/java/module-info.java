@@ -10,7 +10,10 @@ module io.flintlog {
 
     exports io.flintlog;
     exports io.flintlog.spi;
+    exports io.flintlog.record to
+            io.flintlog.recorder;
 
+    uses io.flintlog.record.Recorder.Provider;
     uses io.flintlog.spi.FormatProvider;
     uses io.flintlog.spi.SinkProvider;
 }

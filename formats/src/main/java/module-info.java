@@ -3,9 +3,12 @@ module io.flintlog.formats {
     requires io.flintlog;
     requires static org.jspecify;
 
+    exports io.flintlog.formats to
+            io.flintlog.mcp;
     exports io.flintlog.formats.text to
             io.flintlog.network,
-            io.flintlog.os;
+            io.flintlog.os,
+            io.flintlog.recorder;
 
     provides io.flintlog.spi.FormatProvider with
             io.flintlog.formats.StandardFormats;

@@ -1,7 +1,9 @@
 package io.flintlog;
 
 import io.flintlog.lifecycle.RunningEngine;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A running queue, flusher and set of sinks, from {@link Flintlog#builder()}. */
@@ -29,6 +31,13 @@ public sealed interface Engine extends AutoCloseable permits RunningEngine {
      * @return false if the time ran out, or if events were dropped since the last flush that ran to its end
      */
     boolean flush(Duration timeout);
+
+    /**
+     * Saves the flight recorder's events to a file, and returns when that is complete.
+     *
+     * @return empty if the recorder is off, the rate limit was reached, or the file could not be written
+     */
+    Optional<Path> snapshot(@Nullable String reason);
 
     /** The counters now. */
     Stats stats();

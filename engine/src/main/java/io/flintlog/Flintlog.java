@@ -8,7 +8,9 @@ import io.flintlog.lifecycle.RunningEngine;
 import io.flintlog.spi.Sink;
 import io.flintlog.write.StreamSink;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Configures and controls the global engine behind {@link Log}, and builds independent ones. */
@@ -29,6 +31,11 @@ public final class Flintlog {
     public static boolean flush(Duration timeout) {
         Engine engine = GlobalEngine.running();
         return engine == null || engine.flush(timeout);
+    }
+
+    /** {@link Engine#snapshot} on the global engine. */
+    public static Optional<Path> snapshot(@Nullable String reason) {
+        return engine().snapshot(reason);
     }
 
     /** The counters of the global engine. */

@@ -33,14 +33,25 @@ public final class CapturedEvent implements EventBuilder {
     private int weight;
     private int fieldCount;
     private boolean enabled;
+
+    /** Whether the sinks get it, and not only the recorder. */
+    private boolean shipped;
+
     private boolean fired;
 
-    CapturedEvent(ComponentLogger logger, Limits limits, Level level, @Nullable String message, boolean enabled) {
+    CapturedEvent(
+            ComponentLogger logger,
+            Limits limits,
+            Level level,
+            @Nullable String message,
+            boolean enabled,
+            boolean shipped) {
         this.logger = logger;
         this.limits = limits;
         this.level = level;
         this.component = logger.component;
         this.enabled = enabled;
+        this.shipped = shipped;
         this.room = limits.bytes();
         String text = message == null ? "null" : message;
         if (Budget.fitsUnmeasured(text, room)) {
@@ -57,9 +68,22 @@ public final class CapturedEvent implements EventBuilder {
     /** The event that announces a loss in a sink's own output. */
     public static CapturedEvent lossNotice(Gate gate, long lost) {
         CapturedEvent notice = new CapturedEvent(
-                new ComponentLogger(gate, "flintlog"), Limits.DEFAULT, Level.WARN, "Dropped {} events", true);
+                new ComponentLogger(gate, "flintlog"), Limits.DEFAULT, Level.WARN, "Dropped {} events", true, true);
         notice.argument(lost).add(Field.of("dropped_events", lost), 0).stamp();
         return notice;
+    }
+
+    /** The event that puts an uncaught exception in the recording. The sinks are left to the application's handler. */
+    public static EventBuilder uncaught(Gate gate, Throwable failure) {
+        return new CapturedEvent(
+                        new ComponentLogger(gate, "flintlog"),
+                        gate.limits(),
+                        Level.ERROR,
+                        "Uncaught exception",
+                        true,
+                        false)
+                .relayedFrom(null, null)
+                .cause(failure);
     }
 
     @Override
@@ -68,7 +92,9 @@ public final class CapturedEvent implements EventBuilder {
             return this;
         }
         component = Limits.name(name);
-        enabled = level.ordinal() >= logger.gate.rules().levels().threshold(name);
+        Levels levels = logger.gate.rules().levels();
+        shipped = level.ordinal() >= levels.threshold(name);
+        enabled = shipped || level.ordinal() >= levels.recordFrom();
         return enabled ? this : DisabledEvent.INSTANCE;
     }
 
@@ -333,6 +359,10 @@ public final class CapturedEvent implements EventBuilder {
 
     public Level level() {
         return level;
+    }
+
+    public boolean isShipped() {
+        return shipped;
     }
 
     public String template() {

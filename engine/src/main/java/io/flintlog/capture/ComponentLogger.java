@@ -37,13 +37,19 @@ public final class ComponentLogger implements Logger {
 
     @Override
     public Timer time(@Nullable String name) {
-        return new RunningTimer(this, name);
+        RunningTimer timer = new RunningTimer(this, name);
+        gate.timers().started(timer);
+        return timer;
     }
 
     @Override
     public boolean isEnabled(@Nullable Level level) {
         int rank = orInfo(level).ordinal();
-        return rank >= gate.floor() && rank >= threshold(gate.rules().levels());
+        if (rank < gate.floor()) {
+            return false;
+        }
+        Levels levels = gate.rules().levels();
+        return rank >= Math.min(threshold(levels), levels.recordFrom());
     }
 
     @Override
@@ -93,12 +99,13 @@ public final class ComponentLogger implements Logger {
         Faults faults = gate.faults();
         try {
             Gate.Rules rules = gate.rules();
-            boolean enabled = rank >= threshold(rules.levels());
+            boolean shipped = rank >= threshold(rules.levels());
+            boolean enabled = shipped || rank >= rules.levels().recordFrom();
             // An event with no component may yet be given one that logs at this level.
             if (!enabled && (component != null || rank < rules.levels().floor())) {
                 return null;
             }
-            return new CapturedEvent(this, rules.limits(), level, message, enabled);
+            return new CapturedEvent(this, rules.limits(), level, message, enabled, shipped);
         } catch (Throwable noStackOrHeap) {
             synchronized (faults) {
                 faults.byRank[rank]++;

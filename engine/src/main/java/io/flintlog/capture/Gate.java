@@ -15,6 +15,7 @@ public final class Gate {
 
     private final Supplier<Rules> starter;
     private final Faults faults = new Faults();
+    private final OpenTimers timers = new OpenTimers();
 
     /** The lowest rank that any component logs: the only thing a disabled call reads. */
     private volatile int floor;
@@ -49,6 +50,10 @@ public final class Gate {
     public Limits limits() {
         Rules current = rules;
         return current != null ? current.limits() : Limits.DEFAULT;
+    }
+
+    public OpenTimers timers() {
+        return timers;
     }
 
     public Faults faults() {

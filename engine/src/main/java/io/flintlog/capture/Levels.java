@@ -13,25 +13,37 @@ public final class Levels {
     private final String[] components;
     private final int[] thresholds;
 
+    /** From this rank up, the recorder takes an event whatever its component's threshold is. */
+    private final int recordFrom;
+
     public Levels(int root) {
-        this(root, new String[0], new int[0]);
+        this(root, new String[0], new int[0], OFF);
     }
 
-    private Levels(int root, String[] components, int[] thresholds) {
+    private Levels(int root, String[] components, int[] thresholds, int recordFrom) {
+        this.recordFrom = recordFrom;
         this.root = root;
         this.components = components;
         this.thresholds = thresholds;
     }
 
     public Levels withRoot(int threshold) {
-        return new Levels(threshold, components, thresholds);
+        return new Levels(threshold, components, thresholds, recordFrom);
+    }
+
+    public Levels recordingFrom(int rank) {
+        return new Levels(root, components, thresholds, rank);
+    }
+
+    int recordFrom() {
+        return recordFrom;
     }
 
     public Levels with(String component, int threshold) {
         Levels rest = without(component);
         int count = rest.components.length;
-        Levels next =
-                new Levels(root, Arrays.copyOf(rest.components, count + 1), Arrays.copyOf(rest.thresholds, count + 1));
+        Levels next = new Levels(
+                root, Arrays.copyOf(rest.components, count + 1), Arrays.copyOf(rest.thresholds, count + 1), recordFrom);
         next.components[count] = component;
         next.thresholds[count] = threshold;
         return next;
@@ -47,7 +59,7 @@ public final class Levels {
                 keptThresholds[count++] = thresholds[i];
             }
         }
-        return new Levels(root, Arrays.copyOf(keptComponents, count), Arrays.copyOf(keptThresholds, count));
+        return new Levels(root, Arrays.copyOf(keptComponents, count), Arrays.copyOf(keptThresholds, count), recordFrom);
     }
 
     /** The threshold of the longest rule that covers the component. */
@@ -68,7 +80,7 @@ public final class Levels {
     }
 
     int floor() {
-        int floor = root;
+        int floor = Math.min(root, recordFrom);
         for (int threshold : thresholds) {
             floor = Math.min(floor, threshold);
         }

@@ -1,7 +1,6 @@
 package io.flintlog.capture;
 
 import io.flintlog.Level;
-import io.flintlog.Logger;
 import io.flintlog.Timer;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -9,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Timer}. */
 public final class RunningTimer implements Timer {
-    private final Logger logger;
+    private final ComponentLogger logger;
     private final @Nullable String name;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final long startNanos = System.nanoTime();
 
-    RunningTimer(Logger logger, @Nullable String name) {
+    RunningTimer(ComponentLogger logger, @Nullable String name) {
         this.logger = logger;
         this.name = name;
     }
@@ -27,12 +26,17 @@ public final class RunningTimer implements Timer {
     @Override
     public void close() {
         long nanos = System.nanoTime() - startNanos;
+        logger.gate.timers().ended(this);
         if (closed.compareAndSet(false, true) && logger.isEnabled(Level.INFO)) {
             logger.info("{} took {}", name, readable(nanos))
                     .with("timer", name)
                     .with("duration_ms", nanos / 1e6)
                     .fire();
         }
+    }
+
+    String name() {
+        return Limits.name(String.valueOf(name));
     }
 
     static String readable(long nanos) {

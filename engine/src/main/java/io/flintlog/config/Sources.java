@@ -42,6 +42,11 @@ public final class Sources {
         return withFile(blueprint, blueprint.settings, false, false);
     }
 
+    /** For a command that reads logs. */
+    public static Configuration commandLineOnly(Blueprint blueprint) {
+        return withFile(blueprint, blueprint.overrides, false, false);
+    }
+
     private static Configuration withFile(
             Blueprint blueprint, List<Setting> stronger, boolean lenient, boolean search) {
         Configuration withoutFile = new Configuration(lenient);

@@ -8,6 +8,7 @@ import io.flintlog.diagnostics.Problems;
 import io.flintlog.queue.EventQueue;
 import io.flintlog.queue.QueueSettings;
 import io.flintlog.queue.Standstill;
+import io.flintlog.record.Recorder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -46,6 +47,8 @@ public final class Flusher implements Runnable {
     private final Problems problems = new Problems("the flusher");
     private final CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
     private EventView view = new EventView();
+    private @Nullable Recorder recorder;
+    private int recordFrom;
     private long seq;
     private long lastEventAt = System.nanoTime();
     private long lastHandOverAt = lastEventAt;
@@ -61,6 +64,12 @@ public final class Flusher implements Runnable {
         this.whenQuiet = whenQuiet;
         this.spins = idle == QueueSettings.Idle.SPIN;
         this.napNanos = Math.min(1_000_000, queue.capacity() * 10L);
+    }
+
+    /** Must come before the start. */
+    public void recordTo(Recorder target, int fromRank) {
+        recorder = target;
+        recordFrom = fromRank;
     }
 
     /** Starts the thread; its first event gets the number after {@code lastSeq}. */
@@ -131,14 +140,27 @@ public final class Flusher implements Runnable {
         try {
             view.show(event, ++seq);
         } catch (Throwable noHeapLeft) {
-            queue.counts().lost(event.level().ordinal(), 1);
+            queue.counts().lost(event);
             return;
         }
         if (event.wasCut()) {
             cut.incrementAndGet();
         }
-        for (Route route : routes) {
-            route.offer(view);
+        if (recorder != null && event.level().ordinal() >= recordFrom) {
+            record(recorder);
+        }
+        if (event.isShipped()) {
+            for (Route route : routes) {
+                route.offer(view);
+            }
+        }
+    }
+
+    private void record(Recorder target) {
+        try {
+            target.record(view);
+        } catch (Throwable failure) {
+            problems.report("cannot record an event: " + Diagnostics.describe(failure));
         }
     }
 

@@ -13,6 +13,7 @@ import io.flintlog.queue.QueueSettings;
 import io.flintlog.spi.Service;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A whole configuration, read and found usable. Nothing has been started or opened. */
 public record EnginePlan(
@@ -22,7 +23,8 @@ public record EnginePlan(
         QueueSettings queue,
         Duration shutdownTimeout,
         Service service,
-        List<SinkPlan> sinks) {
+        List<SinkPlan> sinks,
+        @Nullable RecorderPlan recorder) {
 
     /** Reads every key, and warns of the unknown ones. */
     public static EnginePlan read(Configuration configuration, Blueprint blueprint) {
@@ -43,9 +45,10 @@ public record EnginePlan(
                 settings.choice("queue.idle", QueueSettings.Idle.PARK));
         Duration shutdownTimeout = settings.duration("shutdown.timeout", Duration.ofSeconds(5));
         List<SinkPlan> sinks = new SinkPlanner(configuration, blueprint, service, queue.overflow()).plan();
+        RecorderPlan recorder = RecorderPlan.read(configuration, service);
         for (String warning : configuration.unknownKeyWarnings()) {
             Diagnostics.report(warning);
         }
-        return new EnginePlan(levels, locationFrom, limits, queue, shutdownTimeout, service, sinks);
+        return new EnginePlan(levels, locationFrom, limits, queue, shutdownTimeout, service, sinks, recorder);
     }
 }

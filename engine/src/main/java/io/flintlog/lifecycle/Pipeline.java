@@ -39,10 +39,12 @@ final class Pipeline {
         queue = new EventQueue(plan.queue(), gate.faults());
         sinks = plan.sinks();
         for (SinkPlan sink : sinks) {
+            SinkEnvironment shared = sink.environment();
+            shared.pipeline.set(this);
             SinkBuffer buffer =
-                    new SinkBuffer(sink.buffer(), plan.queue().stall(), queue, sink.problems(), sink.ledger());
+                    new SinkBuffer(sink.buffer(), plan.queue().stall(), queue, shared.problems, shared.ledger);
             SinkWriter writer = new SinkWriter(
-                    sink.name(), sink.sink(), buffer, sink.encoder().header(), sink.problems(), sink.ending());
+                    sink.name(), sink.sink(), buffer, sink.encoder().header(), shared.problems, shared.ending);
             routes.add(new Route(writer, sink.threshold(), sink.encoder(), sink.choice(), queue));
         }
         flusher = new Flusher(queue, routes, gate, plan.queue().idle(), whenQuiet);
@@ -89,7 +91,7 @@ final class Pipeline {
     /** Drains for the last time, in which no sink may block the others. */
     void drainToLeave(long deadline) {
         for (SinkPlan sink : sinks) {
-            sink.ending().begin();
+            sink.environment().ending.begin();
         }
         for (Route route : routes) {
             route.writer().buffer().stopBlocking();
@@ -114,7 +116,7 @@ final class Pipeline {
     void stop(Gate.Intake heir, long deadline) {
         if (!flusher.stop(heir, withGrace(deadline))) {
             for (CapturedEvent event : queue.seal(heir)) {
-                queue.counts().lost(event.level().ordinal(), 1);
+                queue.counts().lost(event);
             }
         }
         awaitSinks(withGrace(deadline), true);
@@ -172,7 +174,7 @@ final class Pipeline {
     }
 
     long dropped() {
-        long dropped = queue.counts().lostFrom(0);
+        long dropped = queue.counts().lostInAll();
         for (Route route : routes) {
             dropped += route.writer().buffer().counts(0).dropped();
         }

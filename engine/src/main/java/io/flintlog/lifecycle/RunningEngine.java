@@ -8,15 +8,19 @@ import io.flintlog.capture.CapturedEvent;
 import io.flintlog.capture.ComponentLogger;
 import io.flintlog.capture.Gate;
 import io.flintlog.capture.Levels;
+import io.flintlog.capture.Limits;
 import io.flintlog.config.Blueprint;
 import io.flintlog.config.Configuration;
 import io.flintlog.config.Setting;
 import io.flintlog.config.Sources;
 import io.flintlog.diagnostics.Daemons;
 import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.diagnostics.Problems;
 import io.flintlog.spi.Service;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -57,7 +61,12 @@ public final class RunningEngine implements Engine {
     }
 
     Gate.Rules rules() {
-        return new Gate.Rules(levels, plan.limits(), plan.locationFrom(), pipeline.queue);
+        RecorderPlan recording = plan.recorder();
+        return new Gate.Rules(
+                recording == null ? levels : levels.recordingFrom(recording.from()),
+                plan.limits(),
+                plan.locationFrom(),
+                pipeline.queue);
     }
 
     Service service() {
@@ -65,6 +74,12 @@ public final class RunningEngine implements Engine {
     }
 
     void start(long lastSeq) {
+        RecorderPlan recording = plan.recorder();
+        gate.timers().setTracking(recording != null);
+        if (recording != null) {
+            recording.recorder().start(new RecorderHost(pipeline, gate, new Problems("recorder")));
+            pipeline.flusher.recordTo(recording.recorder(), recording.from());
+        }
         pipeline.start(lastSeq);
         try {
             Runtime.getRuntime().addShutdownHook(exitHook);
@@ -129,6 +144,24 @@ public final class RunningEngine implements Engine {
     }
 
     @Override
+    public Optional<Path> snapshot(@Nullable String reason) {
+        RecorderPlan recording = plan.recorder();
+        return recording == null
+                ? Optional.empty()
+                : recording.recorder().snapshot(Limits.name(String.valueOf(reason)));
+    }
+
+    private void finishRecording(boolean close) {
+        RecorderPlan recording = plan.recorder();
+        if (recording != null) {
+            recording.recorder().finish();
+            if (close) {
+                recording.recorder().close();
+            }
+        }
+    }
+
+    @Override
     public Stats stats() {
         return pipeline.stats();
     }
@@ -155,6 +188,7 @@ public final class RunningEngine implements Engine {
         long deadline = shutdownDeadline();
         pipeline.drainToLeave(deadline);
         pipeline.stop(new Heir(), deadline);
+        finishRecording(true);
         pipeline.reportUnwritten("before the engine was closed");
         if (global) {
             GlobalEngine.retire(this);
@@ -190,6 +224,7 @@ public final class RunningEngine implements Engine {
                 if (!closed) {
                     long deadline = shutdownDeadline();
                     pipeline.drainToLeave(deadline);
+                    finishRecording(false);
                     pipeline.tickOnceMore(deadline);
                     pipeline.reportUnwritten("before the exit");
                 }
@@ -219,7 +254,7 @@ public final class RunningEngine implements Engine {
                 gate.rules().intake().submit(event);
                 return;
             }
-            pipeline.queue.counts().lost(event.level().ordinal(), 1);
+            pipeline.queue.counts().lost(event);
             if (reported.compareAndSet(false, true)) {
                 Diagnostics.report("an engine is used after its close(); such events are dropped and counted");
             }

@@ -18,9 +18,14 @@ import java.util.TreeSet;
 /** Makes sinks by type. */
 final class SinkCatalog {
     private static final Map<String, List<String>> TYPES_BY_ARTIFACT = Map.of(
-            "flintlog-rotation", List.of("file"),
-            "flintlog-sinks-native", List.of("native", "journald", "oslog", "eventlog"),
-            "flintlog-sinks-network", List.of("otlp", "syslog", "gelf", "tcp", "elasticsearch", "kafka"));
+            "flintlog-rotation",
+            List.of("file"),
+            "flintlog-mcp",
+            List.of("mcp"),
+            "flintlog-sinks-native",
+            List.of("native", "journald", "oslog", "eventlog"),
+            "flintlog-sinks-network",
+            List.of("otlp", "syslog", "gelf", "tcp", "elasticsearch", "kafka"));
 
     private final Map<String, SinkProvider> providers = new TreeMap<>();
 

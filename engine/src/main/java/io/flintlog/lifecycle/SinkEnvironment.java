@@ -1,5 +1,8 @@
 package io.flintlog.lifecycle;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.Stats;
 import io.flintlog.diagnostics.Problems;
 import io.flintlog.spi.Backlog;
 import io.flintlog.spi.Format;
@@ -8,12 +11,16 @@ import io.flintlog.spi.Settings;
 import io.flintlog.spi.SinkContext;
 import io.flintlog.write.Ending;
 import io.flintlog.write.Ledger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** What the engine shares with one sink. */
-final class SinkEnvironment implements SinkContext {
+public final class SinkEnvironment implements SinkContext {
     final Problems problems;
     final Ledger ledger = new Ledger();
     final Ending ending = new Ending();
+
+    final AtomicReference<@Nullable Pipeline> pipeline = new AtomicReference<>();
 
     private final String name;
     private final Settings settings;
@@ -50,6 +57,11 @@ final class SinkEnvironment implements SinkContext {
             throw settings.invalid("format", formats.whyMissing(id));
         }
         return formats.unshared(id, settings);
+    }
+
+    @Override
+    public Stats stats() {
+        return requireNonNull(pipeline.get(), "the engine has not started").stats();
     }
 
     @Override

@@ -1,12 +1,9 @@
 package io.flintlog.lifecycle;
 
-import io.flintlog.diagnostics.Problems;
 import io.flintlog.flush.Encoder;
 import io.flintlog.flush.Route;
 import io.flintlog.spi.Sink;
 import io.flintlog.write.BufferSettings;
-import io.flintlog.write.Ending;
-import io.flintlog.write.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +18,4 @@ public record SinkPlan(
         BufferSettings buffer,
         Encoder encoder,
         Route.@Nullable FormatChoice choice,
-        Problems problems,
-        Ledger ledger,
-        Ending ending) {}
+        SinkEnvironment environment) {}

@@ -136,9 +136,7 @@ final class SinkPlanner {
                 buffer(settings, remote),
                 encoder,
                 own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
-                problems,
-                environment.ledger,
-                environment.ending);
+                environment);
     }
 
     /** A remote sink drops where a local one would wait, so its buffer must hold a whole burst. */

@@ -50,7 +50,7 @@ public final class EventQueue implements Gate.Intake {
     @Override
     public void submit(CapturedEvent event) {
         if (!tryOffer(event) && !offerToFullQueue(event)) {
-            counts.rejected(event.level().ordinal(), 1);
+            counts.rejected(event);
         }
         try {
             doorbell.ringIfAsleep();
@@ -120,7 +120,7 @@ public final class EventQueue implements Gate.Intake {
             CapturedEvent oldest = poll();
             if (oldest != null) {
                 release(oldest);
-                counts.lost(oldest.level().ordinal(), 1);
+                counts.lost(oldest);
             }
             return oldest != null;
         } finally {

@@ -1,5 +1,6 @@
 package io.flintlog.queue;
 
+import io.flintlog.capture.CapturedEvent;
 import io.flintlog.capture.Levels;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,6 +15,7 @@ public final class QueueCounts {
 
     private final AtomicLongArray rejected = new AtomicLongArray(RANKS);
     private final AtomicLongArray lost = new AtomicLongArray(RANKS);
+    private final AtomicLong lostToRecorder = new AtomicLong();
     private final AtomicLong faults = new AtomicLong();
     private final AtomicLong holes = new AtomicLong();
     private final AtomicInteger highWater = new AtomicInteger();
@@ -22,20 +24,25 @@ public final class QueueCounts {
         taken.lazySet(rank, taken.get(rank) + 1);
     }
 
-    /** Events that never got a slot. */
-    void rejected(int rank, long events) {
-        rejected.addAndGet(rank, events);
-        lost(rank, events);
+    /** An event that never got a slot. */
+    void rejected(CapturedEvent event) {
+        rejected.incrementAndGet(event.level().ordinal());
+        lost(event);
     }
 
-    /** Events that no sink will see. */
-    public void lost(int rank, long events) {
-        lost.addAndGet(rank, events);
+    /** An event that no sink will see. */
+    public void lost(CapturedEvent event) {
+        if (event.isShipped()) {
+            lost.incrementAndGet(event.level().ordinal());
+        } else {
+            lostToRecorder.incrementAndGet();
+        }
     }
 
     void faulted(long[] byRank) {
         for (int rank = 0; rank < RANKS; rank++) {
-            rejected(rank, byRank[rank]);
+            rejected.addAndGet(rank, byRank[rank]);
+            lost.addAndGet(rank, byRank[rank]);
             faults.addAndGet(byRank[rank]);
         }
     }
@@ -64,7 +71,11 @@ public final class QueueCounts {
         return taken.get(rank) + rejected.get(rank);
     }
 
-    /** The lost events at this rank and above. */
+    public long lostInAll() {
+        return lostFrom(0) + lostToRecorder.get();
+    }
+
+    /** The lost events at this rank and above that were meant for the sinks. */
     public long lostFrom(int rank) {
         return sumFrom(lost, rank);
     }

@@ -1,6 +1,7 @@
 package io.flintlog.spi;
 
 import io.flintlog.ConfigException;
+import io.flintlog.Stats;
 
 /** What a sink may know and do. */
 public interface SinkContext {
@@ -22,6 +23,9 @@ public interface SinkContext {
 
     /** The account of the events that the sink has {@linkplain Batch#spooled spooled}. */
     Backlog backlog();
+
+    /** The counters of the sink's engine, from the sink's first {@link Sink#tick} on. */
+    Stats stats();
 
     /** Tells the user of a problem on standard error and counts it as an error. Any thread may call it. */
     void report(String problem);

@@ -12,6 +12,11 @@ public final class StandardFormats implements FormatProvider {
     /** For the service loader. */
     public StandardFormats() {}
 
+    /** The {@code json} format, which needs no context. */
+    public static Format json() {
+        return new JsonFormat();
+    }
+
     @Override
     public Set<String> names() {
         Set<String> names = new HashSet<>();

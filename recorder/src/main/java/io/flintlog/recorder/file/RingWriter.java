@@ -1,0 +1,129 @@
+package io.flintlog.recorder.file;
+
+import static io.flintlog.recorder.file.RingLayout.FRAME_BYTES;
+import static io.flintlog.recorder.file.RingLayout.HEADER_BYTES;
+
+import io.flintlog.recorder.event.EventEncoder;
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.LogEvent;
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+
+/** Writes a recording through a memory mapping, so that what is written outlives the process. One thread appends. */
+public final class RingWriter {
+    /** The tail moves in steps of this share of the ring, so that most events need not move it. */
+    private static final int TAIL_STEPS = 256;
+
+    private final ByteBuffer file;
+    private final int capacity;
+    private final EventEncoder encoder = new EventEncoder();
+    private final ByteOutput frame = new ByteOutput();
+    private long head;
+    private int headOffset;
+    private long tail;
+    private long written;
+
+    /** The channel is that of a new file. Its blocks are claimed now: a full disk must not fault a later write. */
+    public RingWriter(FileChannel channel, int fileBytes) throws IOException {
+        ByteBuffer zeros = ByteBuffer.allocate(1 << 18);
+        for (int at = 0; at < fileBytes; ) {
+            at += channel.write(zeros.clear().limit(Math.min(zeros.capacity(), fileBytes - at)));
+        }
+        capacity = fileBytes - HEADER_BYTES;
+        file = channel.map(FileChannel.MapMode.READ_WRITE, 0, fileBytes).order(ByteOrder.LITTLE_ENDIAN);
+        file.putInt(RingLayout.VERSION_AT, RingLayout.VERSION)
+                .putLong(RingLayout.CAPACITY_AT, capacity)
+                .put(0, RingLayout.MAGIC);
+    }
+
+    /** False if the event is too big: more than a quarter of the ring. */
+    public boolean append(LogEvent event) {
+        frame.clear();
+        frame.setSize(FRAME_BYTES);
+        encoder.encode(event, frame);
+        int size = frame.size();
+        if (size > Math.min(capacity / 4, RingLayout.MAX_EVENT_BYTES)) {
+            increase(RingLayout.TOO_BIG_AT, 1);
+            return false;
+        }
+        int beforeEnd = capacity - headOffset;
+        int padding = size > beforeEnd ? beforeEnd : 0;
+        if (head + padding + size - tail > capacity) {
+            moveTailTo(head + padding + size - capacity + capacity / TAIL_STEPS);
+        }
+        if (size > beforeEnd) {
+            wrap(padding);
+        }
+        byte[] bytes = frame.array();
+        putInt(bytes, 0, RingLayout.FRAME);
+        putInt(bytes, RingLayout.LENGTH_IN_FRAME, size - FRAME_BYTES);
+        putInt(bytes, RingLayout.INDEX_IN_FRAME, (int) written);
+        putInt(
+                bytes,
+                RingLayout.CHECKSUM_IN_FRAME,
+                RingLayout.checksum(bytes, RingLayout.INDEX_IN_FRAME, size - RingLayout.INDEX_IN_FRAME));
+        file.put(HEADER_BYTES + headOffset, bytes, 0, size);
+        head += size;
+        headOffset += size;
+        VarHandle.releaseFence();
+        file.putLong(RingLayout.HEAD_AT, head).putLong(RingLayout.WRITTEN_AT, ++written);
+        return true;
+    }
+
+    private static void putInt(byte[] bytes, int at, int value) {
+        for (int i = 0; i < Integer.BYTES; i++) {
+            bytes[at + i] = (byte) (value >> (8 * i));
+        }
+    }
+
+    private void wrap(int padding) {
+        if (padding >= FRAME_BYTES) {
+            file.putShort(HEADER_BYTES + headOffset, RingLayout.PADDING);
+        }
+        head += padding;
+        headOffset = 0;
+        increase(RingLayout.WRAPS_AT, 1);
+    }
+
+    private void moveTailTo(long position) {
+        int overwritten = 0;
+        int offset = (int) (tail % capacity);
+        while (tail < position) {
+            int beforeEnd = capacity - offset;
+            int step = beforeEnd;
+            if (beforeEnd >= FRAME_BYTES && file.getShort(HEADER_BYTES + offset) == RingLayout.FRAME) {
+                // The bounds guard against another program having written into the file.
+                step = FRAME_BYTES
+                        + Math.max(
+                                0,
+                                Math.min(
+                                        beforeEnd - FRAME_BYTES,
+                                        file.getInt(HEADER_BYTES + offset + RingLayout.LENGTH_IN_FRAME)));
+                overwritten++;
+            }
+            tail = Math.min(head, tail + step);
+            offset = step == beforeEnd ? 0 : offset + step;
+        }
+        file.putLong(RingLayout.TAIL_AT, tail);
+        increase(RingLayout.OVERWRITTEN_AT, overwritten);
+        VarHandle.storeStoreFence();
+    }
+
+    private void increase(int counter, long amount) {
+        file.putLong(counter, file.getLong(counter) + amount);
+    }
+
+    /** Any thread may call this. False if the JSON is too long. */
+    public synchronized boolean writeStatus(ByteOutput json) {
+        if (json.size() > RingLayout.MAX_STATUS_BYTES) {
+            return false;
+        }
+        file.putInt(RingLayout.STATUS_AT, json.size())
+                .putInt(RingLayout.STATUS_AT + 4, RingLayout.checksum(json.array(), 0, json.size()))
+                .put(RingLayout.STATUS_AT + 8, json.array(), 0, json.size());
+        return true;
+    }
+}

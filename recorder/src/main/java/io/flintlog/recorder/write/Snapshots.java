@@ -1,0 +1,69 @@
+package io.flintlog.recorder.write;
+
+import io.flintlog.recorder.file.SnapshotWriter;
+import io.flintlog.spi.Settings;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Takes snapshots, within their rate limit and their cap. */
+final class Snapshots {
+    /** Each has a limit of its own, so that a storm of one kind cannot use up another's. */
+    enum Trigger {
+        REQUEST,
+        UNCAUGHT,
+        FATAL
+    }
+
+    /** This many may come at once; after that, one per interval. */
+    private static final int BURST = 3;
+
+    private final RecorderFolder folder;
+    private final long intervalNanos;
+    private final long keep;
+    private final Map<Trigger, Long> paidUntil = new EnumMap<>(Trigger.class);
+
+    Snapshots(RecorderFolder folder, Settings settings) {
+        this.folder = folder;
+        this.intervalNanos = Math.min(
+                settings.duration("snapshot.interval", Duration.ofMinutes(1)).toNanos(), Long.MAX_VALUE / 8);
+        this.keep = settings.number("snapshot.keep", 10, 1, Integer.MAX_VALUE);
+    }
+
+    /** A true answer uses up one. It never waits for a snapshot that is being written. */
+    boolean allows(Trigger trigger) {
+        synchronized (paidUntil) {
+            long now = System.nanoTime();
+            long debt = Math.max(0, paidUntil.getOrDefault(trigger, now) - now);
+            if (debt > (BURST - 1) * intervalNanos) {
+                return false;
+            }
+            paidUntil.put(trigger, now + debt + intervalNanos);
+            return true;
+        }
+    }
+
+    /** The file gets its name only when it is complete. */
+    synchronized Path write(Path recording, String reason) throws IOException {
+        Path file = folder.newName(RecorderFolder.SNAPSHOT);
+        Path unfinished = RecorderFolder.unfinished(file);
+        try {
+            SnapshotWriter.write(recording, reason, Channels.newOutputStream(folder.create(unfinished)));
+            try (FileChannel written = FileChannel.open(unfinished, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+            Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(unfinished);
+        }
+        folder.prune(RecorderFolder.SNAPSHOT, keep, any -> true);
+        return file;
+    }
+}
