@@ -1,0 +1,260 @@
+package io.flintlog.mcp.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.modelcontextprotocol.common.McpTransportContext;
+import io.modelcontextprotocol.modern.server.McpHeaders;
+import io.modelcontextprotocol.modern.server.transport.McpHeaderDecoder;
+import io.modelcontextprotocol.server.transport.HeaderAccessor;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Streamable HTTP on loopback, on the JDK's server: the SDK's own needs a servlet container. */
+public final class HttpEndpoint {
+    public static final String PATH = "/mcp";
+
+    private static final String SESSION = "Mcp-Session-Id";
+    private static final String VERSION = "MCP-Protocol-Version";
+    private static final int MAX_SESSIONS = 32;
+    private static final int MAX_THREADS = 48;
+
+    /** Fewer than the threads, so that streams leave room for requests. */
+    private static final int MAX_STREAMS = 16;
+
+    private final HttpGuard guard;
+    private final Supplier<Eras> makeEras;
+    private final HttpServer server;
+    private final ExecutorService threads =
+            new ThreadPoolExecutor(0, MAX_THREADS, 10, TimeUnit.SECONDS, new SynchronousQueue<>());
+    private final Semaphore streams = new Semaphore(MAX_STREAMS);
+
+    /** In the order of last use. */
+    private final Map<String, LegacySession> sessions = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final Set<LegacySession> streaming = ConcurrentHashMap.newKeySet();
+    private @Nullable Eras eras;
+
+    /** The SDK is loaded when the first client comes, since most runs have none. */
+    public HttpEndpoint(int port, String token, Supplier<Eras> makeEras) throws IOException {
+        this.guard = new HttpGuard(port, token);
+        this.makeEras = makeEras;
+        InetSocketAddress address = new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
+        // A server that fails to bind leaves a thread behind, so the port is tried first.
+        try (java.net.ServerSocket probe = new java.net.ServerSocket()) {
+            probe.bind(address);
+        } catch (IOException e) {
+            throw new IOException("cannot listen on 127.0.0.1:" + port + ": " + e.getMessage(), e);
+        }
+        server = HttpServer.create(address, 0);
+        server.setExecutor(threads);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    private synchronized Eras eras() {
+        if (eras == null) {
+            eras = makeEras.get();
+        }
+        return eras;
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            int refusal = guard.refusal(exchange.getRequestHeaders());
+            if (refusal == 401) {
+                exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+                HttpReplies.refuse(exchange, refusal, "the bearer token is missing or wrong");
+            } else if (refusal != 0) {
+                HttpReplies.refuse(exchange, refusal, "the Host or Origin is not this machine's loopback");
+            } else if (!PATH.equals(exchange.getRequestURI().getPath())) {
+                HttpReplies.refuse(exchange, 404, "the endpoint is " + PATH);
+            } else if (exchange.getRequestMethod().equals("POST")) {
+                post(exchange);
+            } else {
+                getOrDelete(exchange);
+            }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void post(HttpExchange exchange) throws IOException, InterruptedException {
+        byte[] body = exchange.getRequestBody().readNBytes(Messages.MAX_BYTES + 1);
+        if (body.length > Messages.MAX_BYTES) {
+            HttpReplies.refuse(exchange, 413, "a message may have at most 1 MB");
+            return;
+        }
+        JsonNode message = Messages.parse(new String(body, UTF_8));
+        String objection = Messages.objection(message);
+        String version = exchange.getRequestHeaders().getFirst(VERSION);
+        if (objection != null || message == null) {
+            HttpReplies.json(exchange, 400, String.valueOf(objection));
+        } else if (!Messages.isRequest(message)) {
+            exchange.sendResponseHeaders(202, -1);
+        } else if (message.get("method").asText().equals("initialize") && !Messages.isModern(message)) {
+            initialize(exchange, message);
+        } else if (Messages.isModern(message) || (version != null && !LegacyEra.VERSIONS.contains(version))) {
+            modern(exchange, message);
+        } else {
+            LegacySession session = sessionOf(exchange);
+            if (session != null) {
+                HttpReplies.json(exchange, 200, session.answer(message));
+            }
+        }
+    }
+
+    private void modern(HttpExchange exchange, JsonNode request) throws IOException {
+        String wrong = MirroredHeaders.firstWrong(exchange.getRequestHeaders(), request);
+        if (wrong != null) {
+            HttpReplies.json(
+                    exchange,
+                    400,
+                    Messages.error(
+                            request.get("id"),
+                            MirroredHeaders.MISMATCH,
+                            "the header " + wrong + " is missing or differs from the body"));
+            return;
+        }
+        McpHeaders mirrored = McpHeaderDecoder.headers(accessorOf(exchange.getRequestHeaders()));
+        ModernEra.Reply reply = eras().modern
+                .handle(request, McpTransportContext.create(Map.of(McpHeaders.TRANSPORT_CONTEXT_KEY, mirrored)));
+        JsonNode response = reply.response();
+        if (response != null) {
+            HttpReplies.json(
+                    exchange, statusOf(request, response.at("/error/code").asInt()), response.toString());
+        } else if (takeStream(exchange)) {
+            try {
+                ModernEra.forward(reply.messages(), HttpReplies.events(exchange));
+            } finally {
+                streams.release();
+            }
+        }
+    }
+
+    private static int statusOf(JsonNode request, int errorCode) {
+        JsonNode meta = request.path("params").path("_meta");
+        boolean hasMeta = meta.has(Messages.META + "protocolVersion") && meta.has(Messages.META + "clientCapabilities");
+        return switch (errorCode) {
+            case Messages.METHOD_NOT_FOUND -> 404;
+            // A header mismatch, a missing capability, an unsupported version.
+            case Messages.INVALID_REQUEST, -32_020, -32_021, -32_022 -> 400;
+            case Messages.INVALID_PARAMS -> hasMeta ? 200 : 400;
+            default -> 200;
+        };
+    }
+
+    private static HeaderAccessor accessorOf(Headers headers) {
+        return new HeaderAccessor() {
+            @Override
+            public List<String> getHeader(String name) {
+                return headers.getOrDefault(name, List.of());
+            }
+
+            @Override
+            public List<String> getHeaderNames() {
+                return List.copyOf(headers.keySet());
+            }
+        };
+    }
+
+    private boolean takeStream(HttpExchange exchange) throws IOException {
+        if (streams.tryAcquire()) {
+            return true;
+        }
+        HttpReplies.refuse(exchange, 503, "at most " + MAX_STREAMS + " streams may be open");
+        return false;
+    }
+
+    private void initialize(HttpExchange exchange, JsonNode request) throws IOException, InterruptedException {
+        LegacySession session = eras().legacy.newSession();
+        String id = UUID.randomUUID().toString();
+        synchronized (sessions) {
+            // Clients often vanish without a word, so the session that has been idle longest makes room.
+            for (Iterator<LegacySession> oldest = sessions.values().iterator();
+                    sessions.size() >= MAX_SESSIONS && oldest.hasNext(); ) {
+                LegacySession idle = oldest.next();
+                if (!streaming.contains(idle)) {
+                    oldest.remove();
+                    idle.end();
+                }
+            }
+            sessions.put(id, session);
+        }
+        exchange.getResponseHeaders().set(SESSION, id);
+        HttpReplies.json(exchange, 200, session.answer(request));
+    }
+
+    /** Null once the request has been refused. */
+    private @Nullable LegacySession sessionOf(HttpExchange exchange) throws IOException {
+        String id = exchange.getRequestHeaders().getFirst(SESSION);
+        LegacySession session;
+        synchronized (sessions) {
+            session =
+                    id != null && exchange.getRequestMethod().equals("DELETE") ? sessions.remove(id) : sessions.get(id);
+        }
+        if (session == null) {
+            HttpReplies.refuse(
+                    exchange,
+                    id == null ? 400 : 404,
+                    id == null ? "the header " + SESSION + " is missing" : "the session has ended");
+        }
+        return session;
+    }
+
+    private void getOrDelete(HttpExchange exchange) throws IOException, InterruptedException {
+        String method = exchange.getRequestMethod();
+        if (!exchange.getRequestHeaders().containsKey(SESSION) || !(method.equals("GET") || method.equals("DELETE"))) {
+            exchange.getResponseHeaders().set("Allow", "POST");
+            exchange.sendResponseHeaders(405, -1);
+            return;
+        }
+        LegacySession session = sessionOf(exchange);
+        if (session != null && method.equals("DELETE")) {
+            session.end();
+            exchange.sendResponseHeaders(200, -1);
+        } else if (session != null && !streaming.add(session)) {
+            HttpReplies.refuse(exchange, 409, "this session has a stream already");
+        } else if (session != null) {
+            push(exchange, session);
+        }
+    }
+
+    private void push(HttpExchange exchange, LegacySession session) throws IOException, InterruptedException {
+        try {
+            if (takeStream(exchange)) {
+                try {
+                    session.pushEvents(HttpReplies.events(exchange));
+                } finally {
+                    streams.release();
+                }
+            }
+        } finally {
+            streaming.remove(session);
+        }
+    }
+
+    public void close() {
+        // First, since a thread that is stuck writing to a client would hold up the closing of its connection.
+        threads.shutdownNow();
+        server.stop(0);
+    }
+}
