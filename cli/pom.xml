@@ -25,7 +25,6 @@
     <dependency>
       <groupId>io.flintlog</groupId>
       <artifactId>flintlog-formats</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.flintlog</groupId>
@@ -66,6 +65,25 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-recorder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-mcp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>4.6.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>4.6.0</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

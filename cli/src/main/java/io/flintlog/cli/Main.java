@@ -17,7 +17,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "flintlog",
         description = "Structured logging from the command line.",
-        subcommands = {DemoCommand.class, PipeCommand.class, CheckCommand.class},
+        subcommands = {
+            DemoCommand.class,
+            PipeCommand.class,
+            ViewCommand.class,
+            TopCommand.class,
+            McpCommand.class,
+            CheckCommand.class
+        },
         synopsisSubcommandLabel = "COMMAND",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,

@@ -5,6 +5,7 @@ import io.flintlog.capture.Limits;
 import io.flintlog.config.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Fires one event for each line of a stream, as soon as the line has arrived. */
 public final class Relay {
@@ -35,13 +36,17 @@ public final class Relay {
             fields.add("skipped_bytes", cutBytes);
             return RelayedEvent.ofText(line, fields);
         }
-        Members members = JsonLine.parse(line, limits.depth());
-        if (members == null) {
-            members = LogfmtLine.parse(line);
-        }
-        if (members == null) {
-            return RelayedEvent.ofText(line, new Members());
-        }
+        Members members = parse(line, limits.depth());
+        return members == null ? RelayedEvent.ofText(line, new Members()) : interpret(members);
+    }
+
+    /** Null unless the line is JSON or logfmt. */
+    static @Nullable Members parse(String line, int maxDepth) {
+        Members members = JsonLine.parse(line, maxDepth);
+        return members != null ? members : LogfmtLine.parse(line);
+    }
+
+    static RelayedEvent interpret(Members members) {
         return OwnNames.describe(members) ? OwnNames.read(members) : UsualNames.read(members);
     }
 }

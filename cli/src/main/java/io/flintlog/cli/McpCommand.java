@@ -1,0 +1,68 @@
+package io.flintlog.cli;
+
+import io.flintlog.cli.sources.FileLogSource;
+import io.flintlog.cli.sources.MergedEvents;
+import io.flintlog.cli.sources.Notes;
+import io.flintlog.diagnostics.Daemons;
+import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.mcp.protocol.Eras;
+import io.flintlog.mcp.protocol.StdioEndpoint;
+import io.flintlog.mcp.tools.LogTools;
+import io.flintlog.mcp.tools.RecentEvents;
+import io.flintlog.recorder.event.EventEncoder;
+import io.flintlog.recorder.event.EventFilter;
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Format;
+import io.flintlog.spi.LogEvent;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+
+/** It starts no engine and reads no configuration, so nothing but the protocol can reach standard output. */
+@Command(name = "mcp", description = "Serves recordings, snapshots and JSON logs to an AI agent, over MCP on stdio.")
+final class McpCommand implements Callable<Integer> {
+    private static final long HISTORY_BYTES = 16 << 20;
+    private static final long LOOK_NANOS = 50_000_000;
+
+    @Mixin
+    SourcePaths sources = new SourcePaths();
+
+    @Override
+    public Integer call() throws CommandFailure, InterruptedException {
+        List<Path> paths = sources.existing();
+        // Whatever a library prints must not be taken for a message.
+        System.setOut(System.err);
+        RecentEvents recent = new RecentEvents(HISTORY_BYTES);
+        MergedEvents live = new MergedEvents(paths, true, EventFilter.ALL, new Notes(Diagnostics::report));
+        live.skipToEnd();
+        Daemons.create("flintlog-follow", () -> follow(live, recent)).start();
+        try {
+            new StdioEndpoint(
+                            new Eras(new LogTools(new FileLogSource(paths), recent), recent),
+                            new FileOutputStream(FileDescriptor.out))
+                    .serve(System.in);
+        } catch (IOException e) {
+            throw new CommandFailure("the client has gone: " + e.getMessage());
+        }
+        return ExitCode.OK;
+    }
+
+    private static void follow(MergedEvents live, RecentEvents recent) {
+        Format encoder = new EventEncoder();
+        ByteOutput record = new ByteOutput();
+        while (true) {
+            for (LogEvent event; (event = live.next()) != null; record.clear()) {
+                encoder.encode(event, record);
+                recent.add(record.toByteArray());
+            }
+            Daemons.park(LOOK_NANOS);
+            live.catchUp();
+        }
+    }
+}

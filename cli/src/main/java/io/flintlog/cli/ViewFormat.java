@@ -1,0 +1,40 @@
+package io.flintlog.cli;
+
+import io.flintlog.ConfigException;
+import io.flintlog.config.Blueprint;
+import io.flintlog.config.Configuration;
+import io.flintlog.config.ServiceIdentity;
+import io.flintlog.config.Sources;
+import io.flintlog.formats.StandardFormats;
+import io.flintlog.spi.Format;
+import io.flintlog.spi.FormatContext;
+import io.flintlog.spi.FormatProvider;
+import io.flintlog.spi.Service;
+import io.flintlog.spi.Settings;
+import io.flintlog.write.Console;
+import java.util.Locale;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A format for standard output with no engine behind it. It reads the same keys as the console's. */
+record ViewFormat(Service service, Settings settings, boolean isTerminal) implements FormatContext {
+    static Format create(@Nullable String chosen, Blueprint blueprint) {
+        // The application's own settings are not the reader's, so only those of this command line count.
+        Configuration configuration = Sources.commandLineOnly(blueprint);
+        boolean terminal = Console.STDOUT.isTerminal();
+        String name =
+                chosen != null ? chosen : configuration.settings("").keyword("format", terminal ? "pretty" : "json");
+        String id = name.toLowerCase(Locale.ROOT).replace('_', '-');
+        FormatProvider formats = new StandardFormats();
+        if (!formats.names().contains(id)) {
+            throw new ConfigException(
+                    "--format " + name + ": expected one of " + String.join(", ", new TreeSet<>(formats.names())));
+        }
+        return formats.create(
+                id,
+                new ViewFormat(
+                        new ServiceIdentity(configuration.settings("")),
+                        configuration.settings("sink.console."),
+                        terminal));
+    }
+}

@@ -1,0 +1,49 @@
+package io.flintlog.cli.pipe;
+
+import io.flintlog.Level;
+import io.flintlog.recorder.event.StoredEvent;
+import io.flintlog.recorder.event.StoredFields;
+import io.flintlog.spi.LogEvent;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a line of a log as an event that keeps its own time and number, for programs that show it and do not log it. */
+public final class StructuredLines {
+    /** The start of the year 2262, in which nanoseconds since 1970 outgrow a long. */
+    private static final long END_OF_TIME_SECONDS = 9_214_646_400L;
+
+    private static final int MAX_DEPTH = 500;
+
+    private StructuredLines() {}
+
+    /** Null unless it is JSON or logfmt. The last two arguments stand in for what the line lacks. */
+    public static @Nullable LogEvent read(String line, long epochNanos, long seq) {
+        Members members = Relay.parse(line.stripTrailing(), MAX_DEPTH);
+        if (members == null) {
+            return null;
+        }
+        long ownSeq = members.find("seq") instanceof Long number ? number : seq;
+        RelayedEvent event = Relay.interpret(members);
+        Instant time = event.time;
+        boolean hasTime = time != null && time.getEpochSecond() >= 0 && time.getEpochSecond() < END_OF_TIME_SECONDS;
+        String message = Objects.requireNonNullElse(event.message, "");
+        RelayedFailure failure = event.failure;
+        return new StoredEvent(
+                time != null && hasTime ? time.getEpochSecond() * 1_000_000_000 + time.getNano() : epochNanos,
+                ownSeq,
+                Objects.requireNonNullElse(event.level, Level.INFO),
+                event.component,
+                message,
+                message,
+                Objects.requireNonNullElse(event.thread, ""),
+                0,
+                event.caller,
+                event.traceId,
+                event.spanId,
+                failure == null
+                        ? null
+                        : new StoredEvent.StoredFailure(failure.type(), failure.message(), failure.stack()),
+                StoredFields.of(event.fields.asMap()));
+    }
+}

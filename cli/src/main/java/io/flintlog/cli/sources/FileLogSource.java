@@ -1,0 +1,43 @@
+package io.flintlog.cli.sources;
+
+import io.flintlog.mcp.tools.LogSource;
+import io.flintlog.recorder.event.EventFilter;
+import io.flintlog.recorder.file.StoredEvents;
+import io.flintlog.spi.LogEvent;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Serves the MCP tools from the paths that were given at the start, and from nothing else. */
+public record FileLogSource(List<Path> paths) implements LogSource {
+    @Override
+    public void scan(EventFilter filter, Consumer<LogEvent> matches, Consumer<String> notes) {
+        try (MergedEvents events = new MergedEvents(paths, false, filter, new Notes(notes))) {
+            for (LogEvent event; (event = events.next()) != null; ) {
+                matches.accept(event);
+            }
+        }
+    }
+
+    /** A scan says what is wrong with a file, so here it is only left out. */
+    @Override
+    public List<Map<String, Object>> processes() {
+        List<Map<String, Object>> processes = new ArrayList<>();
+        for (Path file : MergedEvents.filesIn(paths, new Notes(unused -> {}))) {
+            try (StoredEvents stored = StoredEvents.open(file)) {
+                if (stored != null) {
+                    Map<String, Object> status = new LinkedHashMap<>(stored.status());
+                    status.put("file", file.toString());
+                    processes.add(0, status);
+                }
+            } catch (IOException unreadable) {
+                // Left out.
+            }
+        }
+        return processes;
+    }
+}

@@ -1,0 +1,62 @@
+package io.flintlog.cli.sources;
+
+import io.flintlog.Level;
+import io.flintlog.recorder.event.EventFilter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rules out most JSON lines that cannot match a filter, which is much quicker than parsing them. */
+final class LineSieve {
+    /** Text that JSON and every reader of it leave as it is. A number may not be: 1e3 reads back as 1E+3. */
+    private static final Pattern LITERAL = Pattern.compile("(?!.*\\d[eE]\\+?-?\\d)[\\w .@-]+");
+
+    private static final String OWN_START = "{\"timestamp\":\"";
+    private static final int OWN_LEVEL_AT = "{\"timestamp\":\"2026-01-02T03:04:05.678901Z".length();
+
+    private final List<String> needed = new ArrayList<>();
+    private final List<String> tooLow = new ArrayList<>();
+    private final @Nullable String text;
+
+    LineSieve(EventFilter filter) {
+        Stream.concat(
+                        Stream.ofNullable(filter.component()),
+                        filter.where().entrySet().stream()
+                                // Ids are read in lower case, and a missing thread gets a stand-in.
+                                .filter(wanted ->
+                                        !Set.of("trace_id", "span_id", "thread").contains(wanted.getKey()))
+                                .map(Map.Entry::getValue))
+                .filter(LITERAL.asMatchPredicate())
+                .forEach(needed::add);
+        String wanted = filter.text();
+        text = wanted != null && LITERAL.matcher(wanted).matches() ? wanted : null;
+        Level least = filter.level();
+        for (Level level : Level.values()) {
+            if (least != null && !level.isAtLeast(least)) {
+                tooLow.add("\",\"level\":\"" + level + "\"");
+            }
+        }
+    }
+
+    /** A line that is not JSON on its face is let through, to be counted. */
+    boolean rulesOut(String line) {
+        if (!line.startsWith("{") || !line.endsWith("}")) {
+            return false;
+        }
+        for (String level : tooLow) {
+            if (line.startsWith(level, OWN_LEVEL_AT) && line.startsWith(OWN_START)) {
+                return true;
+            }
+        }
+        boolean lacksSomething = text != null && !line.toLowerCase(Locale.ROOT).contains(text);
+        for (int i = 0; i < needed.size() && !lacksSomething; i++) {
+            lacksSomething = !line.contains(needed.get(i));
+        }
+        return lacksSomething && !line.contains("\\u");
+    }
+}

@@ -1,0 +1,200 @@
+package io.flintlog.cli.sources;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.recorder.event.EventFilter;
+import io.flintlog.recorder.file.StoredEvents;
+import io.flintlog.spi.LogEvent;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The events of several files and folders as one stream, by time. It holds one event per file. Not thread-safe. */
+public final class MergedEvents implements Closeable {
+    /** What a folder is searched for. Any other file can still be named. */
+    private static final Pattern LOG_NAMES =
+            Pattern.compile("(?i)[^.].*\\.(flight|cbor\\.lz4|(log|json|jsonl|ndjson)([.-]\\d+)?(\\.gz)?)");
+
+    /** A file that has come from rolling holds what was read from the live one already. */
+    private static final Pattern ROLLED_NAMES =
+            Pattern.compile(".*(\\.gz|[.-]\\d+|\\.[\\dT-]{19}\\.\\d{6,}\\.\\w+|\\.cbor\\.lz4)");
+
+    private static final int REMEMBERED = 4096;
+
+    private record Head(LogEvent event, Path path, int order) {}
+
+    /** The same event in a recording, its snapshot and a log; a log has only microseconds. */
+    private record Identity(long micros, long seq, String thread, int message) {}
+
+    private final List<Path> given;
+    private final boolean follow;
+    private final EventFilter filter;
+    private final Notes notes;
+    private final Set<Path> known = new HashSet<>();
+    private final Map<Path, EventFile> files = new LinkedHashMap<>();
+    private final Queue<Head> heads = new PriorityQueue<>(
+            Comparator.<Head>comparingLong(head -> head.event().epochNanos()).thenComparingInt(Head::order));
+    private final Map<Identity, Path> recent = new LinkedHashMap<>();
+    private boolean primed;
+
+    /** With {@code follow}, {@link #catchUp} goes on to later events, through rotation and restarts. */
+    public MergedEvents(List<Path> paths, boolean follow, EventFilter filter, Notes notes) {
+        this.given = paths;
+        this.follow = follow;
+        this.filter = filter;
+        this.notes = notes;
+        filesIn(paths, notes).forEach(this::open);
+    }
+
+    /** A folder stands for the logs directly in it, but not for links, which could lead out of it. */
+    public static List<Path> filesIn(List<Path> paths, Notes notes) {
+        List<Path> found = new ArrayList<>();
+        for (Path path : paths) {
+            if (!Files.isDirectory(path)) {
+                found.add(path);
+                continue;
+            }
+            try (Stream<Path> entries = Files.list(path)) {
+                entries.filter(file ->
+                                LOG_NAMES.matcher(file.getFileName().toString()).matches()
+                                        && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+                        .sorted()
+                        .forEach(found::add);
+            } catch (IOException | UncheckedIOException e) {
+                notes.problem("cannot list " + path + ": " + e);
+            }
+        }
+        return found;
+    }
+
+    private void open(Path path) {
+        if (!known.add(path.toAbsolutePath().normalize())) {
+            return;
+        }
+        try {
+            StoredEvents stored = Files.isRegularFile(path) ? StoredEvents.open(path) : null;
+            files.put(
+                    path,
+                    stored != null
+                            ? new RecordedFile(path, stored, filter, notes)
+                            : new LogFile(path, follow, filter, notes));
+        } catch (IOException e) {
+            failed(path, e);
+        }
+    }
+
+    private void failed(Path path, IOException failure) {
+        String reason = failure instanceof AccessDeniedException
+                ? "permission denied"
+                : Objects.requireNonNullElse(failure.getMessage(), "it is cut short");
+        notes.problem(reason.contains(path.toString()) ? reason : path + ": " + reason + "; the rest cannot be read");
+        drop(path);
+    }
+
+    private void drop(Path path) {
+        try (EventFile unused = files.remove(path)) {
+            // Only closed.
+        } catch (IOException onlyRead) {
+            // Nothing is lost.
+        }
+    }
+
+    /** The next event, or null if there is none for now. */
+    public @Nullable LogEvent next() {
+        if (!primed) {
+            primed = true;
+            List<Path> paths = List.copyOf(files.keySet());
+            for (int order = 0; order < paths.size(); order++) {
+                pull(paths.get(order), order);
+            }
+        }
+        for (Head head; (head = heads.poll()) != null; ) {
+            pull(head.path(), head.order());
+            if (known.size() == 1 || isNew(head)) {
+                return head.event();
+            }
+        }
+        return null;
+    }
+
+    private void pull(Path path, int order) {
+        try {
+            LogEvent event = requireNonNull(files.get(path)).next();
+            if (event != null) {
+                heads.add(new Head(event, path, order));
+            }
+        } catch (IOException e) {
+            failed(path, e);
+        }
+    }
+
+    private boolean isNew(Head head) {
+        LogEvent event = head.event();
+        Path earlier = recent.putIfAbsent(
+                new Identity(
+                        event.epochNanos() / 1000,
+                        event.seq(),
+                        event.threadName(),
+                        event.message().toString().hashCode()),
+                head.path());
+        if (recent.size() > REMEMBERED) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+        return earlier == null || earlier.equals(head.path());
+    }
+
+    /** For a reader that wants only what comes from now on. */
+    public void skipToEnd() {
+        forEachFile(EventFile::skipToEnd);
+    }
+
+    /** To be called when {@link #next} has returned null. */
+    public void catchUp() {
+        filesIn(given, notes).stream()
+                .filter(file ->
+                        !ROLLED_NAMES.matcher(file.getFileName().toString()).matches())
+                .forEach(this::open);
+        forEachFile(EventFile::catchUp);
+        // A recording that a restart has deleted would otherwise keep its disk space.
+        List.copyOf(files.keySet()).stream()
+                .filter(path -> path.toString().endsWith(".flight") && !Files.exists(path))
+                .forEach(this::drop);
+        primed = false;
+    }
+
+    private interface Step {
+        void on(EventFile file) throws IOException;
+    }
+
+    private void forEachFile(Step step) {
+        Map.copyOf(files).forEach((path, file) -> {
+            try {
+                step.on(file);
+            } catch (IOException e) {
+                failed(path, e);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        List.copyOf(files.keySet()).forEach(this::drop);
+    }
+}

@@ -1,0 +1,98 @@
+package io.flintlog.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.flintlog.Flintlog;
+import io.flintlog.testsupport.Program;
+import io.flintlog.testsupport.Requires;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TopCommandTest {
+    @TempDir
+    Path folder;
+
+    private String tmux(String... words) throws Exception {
+        Stream<String> own = Stream.of(Requires.program("tmux", "tmux"), "-u", "-f", "/dev/null", "-S", "tmux.socket");
+        return Program.command(folder, Stream.concat(own, Stream.of(words)).toArray(String[]::new))
+                .env("SHELL", "/bin/sh")
+                .finish()
+                .output();
+    }
+
+    private String awaitScreen(Predicate<String> test) {
+        return await().atMost(Duration.ofSeconds(30)).until(() -> tmux("capture-pane", "-p"), test);
+    }
+
+    private static String tailOf(String screen) {
+        return screen.substring(screen.indexOf("q quit"));
+    }
+
+    @Test
+    void showsPausesFiltersResizesAndRestoresTheTerminal() throws Exception {
+        String top = Program.javaCommand(Main.class, "top", "flight").stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        Files.writeString(
+                folder.resolve("run.sh"),
+                "echo before; stty -g > before\n" + top + "\nstty -g > after; echo ended; cat\n");
+        Requires.program("tmux", "tmux");
+        try (Program shop = Shop.start(folder, 5000, "recorder.dir=flight", "recorder.size=1MB")) {
+            tmux("new-session", "-d", "-x", "110", "-y", "30", "sh run.sh");
+            try {
+                assertThat(awaitScreen(screen -> screen.contains("█")
+                                && screen.contains("nightly-import")
+                                && screen.contains("Cache probed")))
+                        .contains(
+                                "pid " + shop.process().pid(),
+                                "running",
+                                "peak",
+                                "ERROR 1",
+                                "cache",
+                                "of 65,536",
+                                "file: ok");
+
+                tmux("send-keys", "/", "order", "Enter");
+                awaitScreen(screen -> screen.contains("filter: order ")
+                        && screen.contains("Order placed")
+                        && !screen.contains("Cache probed"));
+
+                tmux("send-keys", "Space");
+                String paused = awaitScreen(screen -> screen.contains("PAUSED"));
+                assertThat(tailOf(awaitScreen(screen -> !screen.equals(paused))))
+                        .isEqualTo(tailOf(paused));
+
+                tmux("resize-window", "-x", "130", "-y", "45");
+                awaitScreen(screen -> screen.lines()
+                                .filter(line -> line.contains("Order placed"))
+                                .count()
+                        > 30);
+
+                tmux("send-keys", "q");
+                assertThat(awaitScreen(screen -> screen.contains("ended\n")).strip())
+                        .isEqualTo("before\nended");
+                assertThat(folder.resolve("after")).hasSameTextualContentAs(folder.resolve("before"));
+            } finally {
+                tmux("kill-server");
+            }
+        }
+    }
+
+    @Test
+    void saysThatItNeedsATerminal() throws Exception {
+        Flintlog.builder()
+                .set("recorder.dir", folder.toString())
+                .set("recorder.size", "64KB")
+                .build()
+                .close();
+
+        assertThat(Program.java(folder, Main.class, "top", ".").finish().err()).contains("needs a terminal");
+    }
+}
