@@ -79,6 +79,10 @@
     </dependency>
     <dependency>
       <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-recorder</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
       <artifactId>flintlog-sinks-network</artifactId>
       <scope>runtime</scope>
     </dependency>

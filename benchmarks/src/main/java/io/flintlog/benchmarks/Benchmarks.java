@@ -12,7 +12,9 @@ public final class Benchmarks {
             new EcsSuite(),
             new JournaldSuite(),
             new OtlpSuite(),
-            new OutageSuite());
+            new OutageSuite(),
+            new RecorderSuite(),
+            new ViewSuite());
 
     private Benchmarks() {}
 
