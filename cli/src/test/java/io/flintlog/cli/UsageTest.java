@@ -34,7 +34,7 @@ class UsageTest {
                 "pipe --config a --config hunter2 | --config is given twice",
                 "pipe --config= | --config needs the name of a file",
                 "pipe --help=hunter2 | --help cannot take this value",
-                "--set sink.a.token=hunter2 pipe | must be one of demo, pipe, check",
+                "--set sink.a.token=hunter2 pipe | must be one of demo, pipe, view",
                 "pip | unknown command \"pip\"",
                 "demo --duration 5 | --duration = \"5\" (command line): expected a duration",
                 "demo --duration= | --duration needs a duration",
