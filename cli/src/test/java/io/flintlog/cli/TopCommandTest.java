@@ -37,7 +37,8 @@ class TopCommandTest {
 
     @Test
     void showsPausesFiltersResizesAndRestoresTheTerminal() throws Exception {
-        String top = Program.javaCommand(Main.class, "top", "flight").stream()
+        // The runnable jar has this option in its manifest.
+        String top = Program.javaCommand(Main.class, "--enable-native-access=ALL-UNNAMED", "top", "flight").stream()
                 .map(word -> "'" + word + "'")
                 .collect(Collectors.joining(" "));
         Files.writeString(
