@@ -25,7 +25,7 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
     </dependency>
-    <!-- A module that starts a node adds these itself. -->
+    <!-- A module that starts a node or an OTLP receiver adds these itself. -->
     <dependency>
       <groupId>org.opensearch</groupId>
       <artifactId>opensearch</artifactId>
@@ -34,6 +34,16 @@
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>transport-netty4-client</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>

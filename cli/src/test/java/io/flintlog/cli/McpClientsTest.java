@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StrictJson;
@@ -48,7 +49,7 @@ class McpClientsTest {
 
     @BeforeAll
     static void start() throws IOException {
-        port = Shop.freePort();
+        port = Loopback.freePort();
         shop = Shop.start(
                 folder,
                 50_000,

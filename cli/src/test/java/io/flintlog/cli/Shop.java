@@ -10,7 +10,6 @@ import io.flintlog.Log;
 import io.flintlog.testsupport.Program;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -40,12 +39,6 @@ final class Shop {
                 .start();
         assertThat(shop.process().inputReader(UTF_8).readLine()).isEqualTo("ready");
         return shop;
-    }
-
-    static int freePort() throws IOException {
-        try (java.net.ServerSocket socket = new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     public static void main(String[] arguments) throws IOException {

@@ -7,13 +7,13 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
 import io.flintlog.Flintlog;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.StrictJson;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,9 +38,7 @@ class McpSinkTest {
 
     @BeforeEach
     void start() throws IOException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = Loopback.freePort();
         engine = Flintlog.builder()
                 .set("sink.mcp.port", Integer.toString(port))
                 .set("sink.mcp.token", "s3cret")

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
+import io.flintlog.testsupport.HttpReceiver;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.SearchNode;
 import io.flintlog.testsupport.StandardError;

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
@@ -36,7 +37,7 @@ class GelfUdpTest {
             server._udp.on('listening', () => { server._udp.setRecvBufferSize(1 << 24); console.error('ready'); });
             """;
 
-    private final int port = Sending.freePort();
+    private final int port = Loopback.freePort();
     private Program graygelf;
 
     @BeforeEach

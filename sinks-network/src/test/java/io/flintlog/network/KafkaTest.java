@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class KafkaTest {
-    private static final int PORT = Sending.freePort();
+    private static final int PORT = Loopback.freePort();
     private static final String URL = "url=kafka://127.0.0.1:" + PORT;
 
     @TempDir
@@ -55,7 +56,7 @@ class KafkaTest {
                 log.dirs=data
                 log.cleaner.dedupe.buffer.size=2097152
                 offsets.topic.replication.factor=1
-                """.replace(":CONTROL\n", ":" + Sending.freePort() + "\n")
+                """.replace(":CONTROL\n", ":" + Loopback.freePort() + "\n")
                 .replace("DATA", String.valueOf(PORT)));
         Program.java(
                         home,
@@ -74,7 +75,7 @@ class KafkaTest {
         broker = Program.java(
                         home, Class.forName("kafka.Kafka"), "-Xmx512m", "-XX:TieredStopAtLevel=1", "server.properties")
                 .start();
-        await().atMost(Recording.PATIENCE).until(() -> Sending.isListening(PORT));
+        await().atMost(Recording.PATIENCE).until(() -> Loopback.isListening(PORT));
     }
 
     @AfterAll

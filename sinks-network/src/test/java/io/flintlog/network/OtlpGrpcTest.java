@@ -11,6 +11,8 @@ import static org.awaitility.Awaitility.await;
 import com.google.protobuf.Any;
 import com.google.rpc.RetryInfo;
 import io.flintlog.Engine;
+import io.flintlog.testsupport.Exports;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;
 import io.grpc.InsecureServerCredentials;
@@ -47,7 +49,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OtlpGrpcTest {
     private final StandardError stderr = new StandardError();
     private final Exports exports = new Exports();
-    private final int port = Sending.freePort();
+    private final int port = Loopback.freePort();
 
     /** Exceptions and responses to give before accepting requests. */
     private final Queue<Object> script = new ConcurrentLinkedQueue<>();

@@ -12,6 +12,8 @@ import static org.awaitility.Awaitility.await;
 import com.google.protobuf.util.JsonFormat;
 import io.flintlog.Engine;
 import io.flintlog.Flintlog;
+import io.flintlog.testsupport.Exports;
+import io.flintlog.testsupport.HttpReceiver;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
@@ -36,8 +37,8 @@ final class Rsyslog implements AutoCloseable {
             """;
 
     private final Path folder;
-    private final int port = Sending.freePort();
-    private final int readyPort = Sending.freePort();
+    private final int port = Loopback.freePort();
+    private final int readyPort = Loopback.freePort();
     private final String scheme;
     private final String daemon = Requires.program("rsyslogd", "rsyslog");
     private Program program;
@@ -91,9 +92,9 @@ final class Rsyslog implements AutoCloseable {
                 .env("RSYSLOG_DFLT_LOG_INTERNAL", "1")
                 .start();
         await().pollInterval(Duration.ofMillis(10))
-                .until(() -> Sending.isListening(readyPort)
+                .until(() -> Loopback.isListening(readyPort)
                         && Files.exists(folder.resolve("pid"))
-                        && (scheme.equals("udp") || Sending.isListening(port)));
+                        && (scheme.equals("udp") || Loopback.isListening(port)));
     }
 
     /** The keys that a sink needs to reach it. */

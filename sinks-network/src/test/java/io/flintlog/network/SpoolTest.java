@@ -11,6 +11,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
 import io.flintlog.SinkStats;
+import io.flintlog.testsupport.HttpReceiver;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
+import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
@@ -93,7 +94,7 @@ class TcpTest {
     void startsWhileTheNameIsUnknownAndResolvesItAgainEachTime(String type) throws Exception {
         Requires.linux();
         Path hosts = Files.createFile(folder.resolve("hosts"));
-        int port = Sending.freePort();
+        int port = Loopback.freePort();
         Path security = Files.writeString(
                 folder.resolve("security"), "networkaddress.cache.ttl=0\nnetworkaddress.cache.negative.ttl=0\n");
         String url = (type.equals("otlp") ? "http" : "tcp") + "://receiver.test:" + port;

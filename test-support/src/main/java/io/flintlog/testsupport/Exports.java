@@ -1,4 +1,4 @@
-package io.flintlog.network;
+package io.flintlog.testsupport;
 
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.common.v1.AnyValue;
@@ -13,33 +13,33 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The export requests that a receiver has accepted, as opentelemetry-proto decodes them. */
-final class Exports {
+public final class Exports {
     private final Queue<ExportLogsServiceRequest> requests = new ConcurrentLinkedQueue<>();
 
-    void add(ExportLogsServiceRequest request) {
+    public void add(ExportLogsServiceRequest request) {
         requests.add(request);
     }
 
-    List<ExportLogsServiceRequest> requests() {
+    public List<ExportLogsServiceRequest> requests() {
         return List.copyOf(requests);
     }
 
-    static Stream<LogRecord> recordsOf(ExportLogsServiceRequest request) {
+    public static Stream<LogRecord> recordsOf(ExportLogsServiceRequest request) {
         return request.getResourceLogsList().stream()
                 .flatMap(logs -> logs.getScopeLogsList().stream())
                 .flatMap(scope -> scope.getLogRecordsList().stream());
     }
 
-    List<LogRecord> records() {
+    public List<LogRecord> records() {
         return requests.stream().flatMap(Exports::recordsOf).toList();
     }
 
-    static Map<String, AnyValue> byKey(List<KeyValue> attributes) {
+    public static Map<String, AnyValue> byKey(List<KeyValue> attributes) {
         return attributes.stream().collect(Collectors.toMap(KeyValue::getKey, KeyValue::getValue));
     }
 
     /** The numbers of the events that came whole, in the order of their arrival. */
-    List<Integer> numbers() {
+    public List<Integer> numbers() {
         List<Integer> numbers = new ArrayList<>();
         for (LogRecord record : records()) {
             AnyValue n = byKey(record.getAttributesList()).get("n");
@@ -50,7 +50,7 @@ final class Exports {
         return numbers;
     }
 
-    long announced() {
+    public long announced() {
         return records().stream()
                 .mapToLong(record -> byKey(record.getAttributesList())
                         .getOrDefault("dropped_events", AnyValue.getDefaultInstance())

@@ -1,4 +1,6 @@
-package io.flintlog.network;
+package io.flintlog.testsupport;
+
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,7 +10,6 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
-import io.flintlog.testsupport.StrictJson;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,14 +24,15 @@ import java.util.concurrent.Executors;
 import java.util.zip.GZIPInputStream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import org.jspecify.annotations.Nullable;
 
 /** A small HTTP server on loopback. Unless its script answers, it takes a request for an OTLP export and accepts it. */
-final class HttpReceiver implements AutoCloseable {
+public final class HttpReceiver implements AutoCloseable {
     /** A request, with its body unpacked. */
-    static final class Request {
-        final HttpExchange exchange;
-        final byte[] body;
-        final long arrivedAt = System.nanoTime();
+    public static final class Request {
+        public final HttpExchange exchange;
+        public final byte[] body;
+        public final long arrivedAt = System.nanoTime();
 
         Request(HttpExchange exchange) throws IOException {
             this.exchange = exchange;
@@ -38,12 +40,12 @@ final class HttpReceiver implements AutoCloseable {
             body = ("gzip".equals(header("Content-Encoding")) ? new GZIPInputStream(in) : in).readAllBytes();
         }
 
-        String header(String name) {
+        public @Nullable String header(String name) {
             return exchange.getRequestHeaders().getFirst(name);
         }
 
-        ExportLogsServiceRequest export() throws IOException {
-            if (header("Content-Type").equals("application/x-protobuf")) {
+        public ExportLogsServiceRequest export() throws IOException {
+            if ("application/x-protobuf".equals(header("Content-Type"))) {
                 return ExportLogsServiceRequest.parseFrom(body);
             }
             JsonNode json = StrictJson.parse(StrictJson.decode(body));
@@ -58,7 +60,7 @@ final class HttpReceiver implements AutoCloseable {
         }
 
         /** Returns true, for a script to return. */
-        boolean answer(int status, byte[] reply, String... header) throws IOException {
+        public boolean answer(int status, byte[] reply, String... header) throws IOException {
             if (header.length > 0) {
                 exchange.getResponseHeaders().add(header[0], header[1]);
             }
@@ -68,40 +70,40 @@ final class HttpReceiver implements AutoCloseable {
         }
     }
 
-    interface Script {
+    public interface Script {
         /** True if it has dealt with the request. */
         boolean handle(Request request) throws Exception;
     }
 
-    final Exports exports = new Exports();
-    final List<Request> requests = new CopyOnWriteArrayList<>();
-    volatile Script script = request -> false;
+    public final Exports exports = new Exports();
+    public final List<Request> requests = new CopyOnWriteArrayList<>();
+    public volatile Script script = request -> false;
 
-    private final int port = Sending.freePort();
-    private final SSLContext tls;
-    private HttpServer server;
-    private ExecutorService threads;
+    private final int port = Loopback.freePort();
+    private final @Nullable SSLContext tls;
+    private @Nullable HttpServer server;
+    private @Nullable ExecutorService threads;
 
-    HttpReceiver() {
+    public HttpReceiver() {
         this(null);
     }
 
     /** With TLS, it demands a client certificate. */
-    HttpReceiver(SSLContext tls) {
+    public HttpReceiver(@Nullable SSLContext tls) {
         this.tls = tls;
     }
 
-    int port() {
+    public int port() {
         return port;
     }
 
-    String url() {
+    public String url() {
         return (tls == null ? "http" : "https") + "://127.0.0.1:" + port;
     }
 
-    HttpReceiver start() throws IOException {
+    public HttpReceiver start() throws IOException {
         InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
-        server = tls == null ? HttpServer.create(address, 0) : secure(HttpsServer.create(address, 0));
+        server = tls == null ? HttpServer.create(address, 0) : secure(HttpsServer.create(address, 0), tls);
         threads = Executors.newCachedThreadPool();
         server.setExecutor(threads);
         server.createContext("/", this::serve);
@@ -109,7 +111,7 @@ final class HttpReceiver implements AutoCloseable {
         return this;
     }
 
-    private HttpsServer secure(HttpsServer https) {
+    private static HttpsServer secure(HttpsServer https, SSLContext tls) {
         https.setHttpsConfigurator(new HttpsConfigurator(tls) {
             @Override
             public void configure(HttpsParameters parameters) {
@@ -135,7 +137,7 @@ final class HttpReceiver implements AutoCloseable {
     }
 
     /** A script that never answers. */
-    static boolean hang(Request request) throws InterruptedException {
+    public static boolean hang(Request request) throws InterruptedException {
         new CountDownLatch(1).await();
         return true;
     }
@@ -144,7 +146,7 @@ final class HttpReceiver implements AutoCloseable {
     public void close() {
         if (server != null) {
             server.stop(0);
-            threads.shutdownNow();
+            requireNonNull(threads).shutdownNow();
             server = null;
         }
     }
