@@ -12,6 +12,10 @@
   <name>Flintlog engine</name>
   <description>The API, configuration, queue, flusher, console sink, and the format and sink interfaces.</description>
 
+  <properties>
+    <javadoc.package>spi</javadoc.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jctools</groupId>

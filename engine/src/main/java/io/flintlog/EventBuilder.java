@@ -2,6 +2,7 @@ package io.flintlog;
 
 import io.flintlog.capture.CapturedEvent;
 import io.flintlog.capture.DisabledEvent;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,10 @@ public sealed interface EventBuilder permits CapturedEvent, DisabledEvent {
     @CheckReturnValue
     EventBuilder trace(@Nullable String traceId, @Nullable String spanId);
 
+    /** Ties the event to the span of a W3C {@code traceparent} header. One that is not valid is kept as a plain field. */
+    @CheckReturnValue
+    EventBuilder traceparent(@Nullable String header);
+
     /**
      * Sets the time, for an event that happened before it is logged. One outside the years 1970 to 2261 is kept as the
      * field {@code time}.
@@ -72,6 +77,17 @@ public sealed interface EventBuilder permits CapturedEvent, DisabledEvent {
     /** Writes this event in another format on console, file and stream sinks. */
     @CheckReturnValue
     EventBuilder format(@Nullable LogFormat format);
+
+    /**
+     * Lets this call site log once per interval at most. The next event that it logs has the field {@code skipped}, the
+     * number of calls left out since the last.
+     */
+    @CheckReturnValue
+    EventBuilder atMostEvery(@Nullable Duration interval);
+
+    /** Lets this call site log its first call and then one in so many, with {@code skipped} as above. */
+    @CheckReturnValue
+    EventBuilder every(int calls);
 
     /** Hands the event to the engine. */
     void fire();

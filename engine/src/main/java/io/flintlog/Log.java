@@ -1,9 +1,13 @@
 package io.flintlog;
 
+import io.flintlog.capture.CarriedContext;
 import io.flintlog.capture.ComponentLogger;
 import io.flintlog.capture.ThreadContext;
 import io.flintlog.lifecycle.GlobalEngine;
 import io.flintlog.spi.Service;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Log.info("Instance scaled").component("orchestrator").with("cpu_load", 0.85).fire();
  * }</pre>
  *
- * <p>No method throws, whatever it is given. {@link Logger} has the rules for <code>{}</code> arguments.
+ * <p>No method that logs throws, whatever it is given. {@link Logger} has the rules for <code>{}</code> arguments.
  */
 public final class Log {
     private static final Logger ROOT = new ComponentLogger(GlobalEngine.gate(), null);
@@ -34,6 +38,39 @@ public final class Log {
     @CheckReturnValue
     public static Scope context(@Nullable String key, @Nullable Object value) {
         return ThreadContext.open(key, value, GlobalEngine.gate().limits());
+    }
+
+    /**
+     * Ties this thread's events to the span of a W3C {@code traceparent} header, until the scope is closed. A tracer's
+     * current span comes first. A header that is not valid is kept as a plain field, and null does nothing.
+     */
+    @CheckReturnValue
+    public static Scope traceparent(@Nullable String header) {
+        return ThreadContext.openTrace(header, GlobalEngine.gate().limits());
+    }
+
+    /** The task, to be run on any thread with the context and the trace ids that this thread has now. */
+    @CheckReturnValue
+    public static Runnable carry(Runnable task) {
+        return CarriedContext.around(task);
+    }
+
+    /** The task, to be called on any thread with the context and the trace ids that this thread has now. */
+    @CheckReturnValue
+    public static <T> Callable<T> carry(Callable<T> task) {
+        return CarriedContext.around(task);
+    }
+
+    /** The executor, with each task {@linkplain #carry(Runnable) carrying} the context of the thread that submits it. */
+    @CheckReturnValue
+    public static Executor carrying(Executor executor) {
+        return CarriedContext.through(executor);
+    }
+
+    /** The service, with each task {@linkplain #carry(Runnable) carrying} the context of the thread that submits it. */
+    @CheckReturnValue
+    public static ExecutorService carrying(ExecutorService executor) {
+        return CarriedContext.through(executor);
     }
 
     /** Starts a timer that logs how long it ran when it is closed. */

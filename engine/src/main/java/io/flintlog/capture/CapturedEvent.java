@@ -3,7 +3,10 @@ package io.flintlog.capture;
 import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
+import io.flintlog.spi.Fields.Kind;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,33 +14,29 @@ import org.jspecify.annotations.Nullable;
  * An event as the caller builds it and as it travels through the queue. Each is a fresh, small object: pooled ones were
  * slower, since they are old to the garbage collector and their cache lines travel between the cores.
  */
-public final class CapturedEvent implements EventBuilder {
+public final class CapturedEvent extends EventValues implements EventBuilder {
     private static final long NO_TIME = -1;
 
     /** The start of the year 2262, in which nanoseconds since 1970 outgrow a long. */
     private static final long END_OF_TIME_SECONDS = 9_214_646_400L;
 
     private final ComponentLogger logger;
-    private final Limits limits;
     private final Level level;
-    private final String template;
     private @Nullable String component;
-    private @Nullable Field firstField;
-    private @Nullable Field lastField;
     private @Nullable SharedFields context;
-    private @Nullable Extras extras;
     private @Nullable String threadName;
+
+    /** A StackTraceElement, or the text that rewritten code passes: see {@link CallSite#parse}. */
+    private @Nullable Object site;
+
     private long threadId;
     private long epochNanos = NO_TIME;
-    private int room;
-    private int weight;
-    private int fieldCount;
     private boolean enabled;
 
     /** Whether the sinks get it, and not only the recorder. */
     private boolean shipped;
 
-    private boolean fired;
+    private boolean hidesSurplusArguments;
 
     CapturedEvent(
             ComponentLogger logger,
@@ -47,29 +46,19 @@ public final class CapturedEvent implements EventBuilder {
             boolean enabled,
             boolean shipped) {
         this.logger = logger;
-        this.limits = limits;
         this.level = level;
         this.component = logger.component;
         this.enabled = enabled;
         this.shipped = shipped;
-        this.room = limits.bytes();
-        String text = message == null ? "null" : message;
-        if (Budget.fitsUnmeasured(text, room)) {
-            template = text;
-            room -= text.length();
-            weight = text.length();
-        } else {
-            Budget budget = new Budget(limits, room);
-            template = budget.text(text);
-            settle(budget);
-        }
+        begin(limits, message);
     }
 
     /** The event that announces a loss in a sink's own output. */
     public static CapturedEvent lossNotice(Gate gate, long lost) {
         CapturedEvent notice = new CapturedEvent(
                 new ComponentLogger(gate, "flintlog"), Limits.DEFAULT, Level.WARN, "Dropped {} events", true, true);
-        notice.argument(lost).add(Field.of("dropped_events", lost), 0).stamp();
+        notice.argument(lost).add("dropped_events", Kind.LONG, lost, 0);
+        notice.stamp();
         return notice;
     }
 
@@ -100,12 +89,14 @@ public final class CapturedEvent implements EventBuilder {
 
     @Override
     public EventBuilder with(@Nullable String key, long value) {
-        return add(Field.of(Limits.key(key), value), 0);
+        add(Limits.key(key), Kind.LONG, value, 0);
+        return this;
     }
 
     @Override
     public EventBuilder with(@Nullable String key, double value) {
-        return add(Field.of(Limits.key(key), value), 0);
+        add(Limits.key(key), Kind.DOUBLE, Double.doubleToRawLongBits(value), 0);
+        return this;
     }
 
     @Override
@@ -120,60 +111,82 @@ public final class CapturedEvent implements EventBuilder {
 
     @Override
     public EventBuilder with(@Nullable String key, boolean value) {
-        return add(Field.of(Limits.key(key), value), 0);
+        add(Limits.key(key), Kind.BOOLEAN, value ? 1 : 0, 0);
+        return this;
     }
 
     @Override
     public EventBuilder with(@Nullable String key, @Nullable CharSequence value) {
-        return addObject(Limits.key(key), value);
+        addObject(Limits.key(key), value);
+        return this;
     }
 
     @Override
     public EventBuilder with(@Nullable String key, @Nullable Object value) {
-        return addObject(Limits.key(key), value);
+        addObject(Limits.key(key), value);
+        return this;
     }
 
     @Override
     public EventBuilder withLazy(@Nullable String key, @Nullable Supplier<?> value) {
         if (value == null || fired) {
-            return addObject(Limits.key(key), null);
+            addObject(Limits.key(key), null);
+        } else {
+            ownExtras().hasLazyFields = true;
+            add(Limits.key(key), new LazyValue(value), 0, 0);
         }
-        ownExtras().hasLazyFields = true;
-        return add(Field.of(Limits.key(key), new LazyValue(value)), 0);
+        return this;
     }
 
     @Override
     public EventBuilder cause(@Nullable Throwable cause) {
+        attach(cause);
+        return this;
+    }
+
+    /** {@link #cause}, for a facade. */
+    public void attach(@Nullable Throwable cause) {
         if (cause != null && !fired) {
-            Budget budget = budgetForCause();
+            Budget budget = budgetForEssentials();
             try {
                 ownExtras().failure = FailureCapture.capture(cause, budget);
                 settle(budget);
             } catch (Throwable noStackOrHeap) {
-                return addObject("cause", UserCode.placeholder(cause.getClass().getName(), noStackOrHeap));
+                addObject("cause", UserCode.placeholder(cause.getClass().getName(), noStackOrHeap));
             }
         }
-        return this;
     }
 
     @Override
     public EventBuilder trace(@Nullable String traceId, @Nullable String spanId) {
         if (!fired) {
-            ownExtras().traceId = idOrField("trace_id", traceId, 32);
-            ownExtras().spanId = idOrField("span_id", spanId, 16);
+            ownExtras().trace = new TraceIds(idOrField("trace_id", traceId, 32), idOrField("span_id", spanId, 16));
         }
         return this;
     }
 
     private @Nullable String idOrField(String key, @Nullable String id, int digits) {
-        if (id == null || Extras.isAbsent(id)) {
+        if (id == null || TraceIds.isAbsent(id)) {
             return null;
         }
-        String valid = Extras.hexId(id, digits);
+        String valid = TraceIds.hexId(id, digits);
         if (valid == null) {
             addObject(key, id);
         }
         return valid;
+    }
+
+    @Override
+    public EventBuilder traceparent(@Nullable String header) {
+        if (header != null && !fired) {
+            TraceIds ids = TraceIds.ofTraceparent(header);
+            if (ids == null) {
+                addObject(TraceIds.HEADER, header);
+            } else {
+                ownExtras().trace = ids;
+            }
+        }
+        return this;
     }
 
     @Override
@@ -182,9 +195,10 @@ public final class CapturedEvent implements EventBuilder {
             return this;
         }
         if (time.getEpochSecond() < 0 || time.getEpochSecond() >= END_OF_TIME_SECONDS) {
-            return addObject("time", time);
+            addObject("time", time);
+        } else {
+            epochNanos = nanosOf(time);
         }
-        epochNanos = nanosOf(time);
         return this;
     }
 
@@ -196,11 +210,27 @@ public final class CapturedEvent implements EventBuilder {
         return this;
     }
 
+    @Override
+    public EventBuilder atMostEvery(@Nullable Duration interval) {
+        if (interval != null && !fired) {
+            ownExtras().intervalNanos = TimeUnit.NANOSECONDS.convert(interval);
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder every(int calls) {
+        if (!fired) {
+            ownExtras().everyNth = calls;
+        }
+        return this;
+    }
+
     /** For an event that another program logged first: its thread and call site stand, not this thread's. */
     public EventBuilder relayedFrom(@Nullable String thread, @Nullable StackTraceElement caller) {
         if (!fired) {
             threadName = thread;
-            ownExtras().caller = caller;
+            site = caller;
             ownExtras().relayed = true;
         }
         return this;
@@ -209,14 +239,54 @@ public final class CapturedEvent implements EventBuilder {
     /** Attaches an exception of which only the text is left. The frames are the lines after its type and message. */
     public void relayedCause(String type, @Nullable String message, @Nullable String frames) {
         if (!fired) {
-            Budget budget = budgetForCause();
+            Budget budget = budgetForEssentials();
             ownExtras().failure = FailureCapture.ofText(type, message, frames, budget);
             settle(budget);
         }
     }
 
+    /** {@link #with(String, Object)}, for a facade. */
+    public void field(@Nullable String key, @Nullable Object value) {
+        addObject(Limits.key(key), value);
+    }
+
+    /** For a facade that learns the message last. */
+    public void setMessage(@Nullable String message) {
+        if (!fired) {
+            takeMessage(message);
+        }
+    }
+
+    /** Leaves out of the message the arguments that have no placeholder, as SLF4J does. */
+    public void hideSurplusArguments() {
+        hidesSurplusArguments = true;
+    }
+
+    /** Adds the value for the next placeholder. */
+    public CapturedEvent argument(@Nullable Object value) {
+        addObject(Field.UNNAMED, value);
+        return this;
+    }
+
+    EventBuilder lastArgument(@Nullable Object value, int index) {
+        if (value instanceof Throwable failure) {
+            return (Placeholders.count(template) > index ? argument(value) : this).cause(failure);
+        }
+        return argument(value);
+    }
+
     @Override
     public void fire() {
+        fireFrom(null, null);
+    }
+
+    /**
+     * Fires for rewritten code or a facade.
+     *
+     * @param knownSite the call site, if the build has put it in
+     * @param boundary else the name of a class that stands between the call site and this method, if one does
+     */
+    public void fireFrom(@Nullable String knownSite, @Nullable String boundary) {
         if (fired || !enabled) {
             return;
         }
@@ -224,13 +294,24 @@ public final class CapturedEvent implements EventBuilder {
         Faults faults = logger.gate.faults();
         int rank = level.ordinal();
         try {
-            if (extras != null && extras.hasLazyFields) {
-                resolveLazyFields();
-            }
             Gate.Rules rules = logger.gate.rules();
+            if (extras != null) {
+                if (extras.isRateLimited() && !passesRateLimit(knownSite, rules)) {
+                    return;
+                }
+                if (extras.hasLazyFields) {
+                    resolveLazyFields();
+                    rules = logger.gate.rules();
+                }
+            }
             stamp();
-            if (rank >= rules.locationFrom() && !extras().relayed) {
-                ownExtras().caller = CallSite.find();
+            if (knownSite != null) {
+                site = rules.locationFrom() < Levels.OFF ? knownSite : null;
+            } else if (rank >= rules.locationFrom() && site == null && !extras().relayed) {
+                site = CallSite.find(boundary);
+            }
+            if (Tracers.isPresent() && extras().trace == null && !extras().relayed) {
+                takeCurrentSpan();
             }
             rules.intake().submit(this);
         } catch (Throwable noStackOrHeap) {
@@ -238,6 +319,23 @@ public final class CapturedEvent implements EventBuilder {
                 faults.byRank[rank]++;
                 faults.fresh = true;
             }
+        }
+    }
+
+    private boolean passesRateLimit(@Nullable String knownSite, Gate.Rules rules) {
+        Object where = knownSite != null ? knownSite : CallSite.find(null);
+        long skipped = logger.gate.rateLimits().admit(where != null ? where : template, ownExtras());
+        if (skipped > 0) {
+            link("skipped", Kind.LONG, skipped);
+        }
+        site = level.ordinal() >= rules.locationFrom() ? where : null;
+        return skipped != RateLimits.SKIP;
+    }
+
+    private void takeCurrentSpan() {
+        TraceIds current = Tracers.current();
+        if (current != null) {
+            ownExtras().trace = current;
         }
     }
 
@@ -257,104 +355,6 @@ public final class CapturedEvent implements EventBuilder {
         return time.getEpochSecond() * 1_000_000_000L + time.getNano();
     }
 
-    private void resolveLazyFields() {
-        for (Field field = firstField; field != null; field = field.next) {
-            if (field.value instanceof LazyValue lazy) {
-                Budget budget = new Budget(limits, room);
-                Field frozen = ValueCapture.structured(budget).captureGuarded(field.key, lazy.compute());
-                field.value = frozen.value;
-                field.bits = frozen.bits;
-                settle(budget);
-            }
-        }
-    }
-
-    CapturedEvent argument(@Nullable Object value) {
-        return addObject(Field.UNNAMED, value);
-    }
-
-    EventBuilder lastArgument(@Nullable Object value, int index) {
-        if (value instanceof Throwable failure) {
-            return (Placeholders.count(template) > index ? argument(value) : this).cause(failure);
-        }
-        return argument(value);
-    }
-
-    private CapturedEvent addObject(String key, @Nullable Object value) {
-        if (value instanceof String text && Budget.fitsUnmeasured(text, room)) {
-            return add(Field.of(key, text), text.length());
-        }
-        return addUncommon(key, value);
-    }
-
-    private CapturedEvent addUncommon(String key, @Nullable Object value) {
-        if (value instanceof Long || value instanceof Integer) {
-            return add(Field.of(key, ((Number) value).longValue()), 0);
-        }
-        if (hasRoom()) {
-            try {
-                Budget budget = new Budget(limits, room);
-                ValueCapture capture = key.isEmpty() ? ValueCapture.textual(budget) : ValueCapture.structured(budget);
-                link(capture.captureGuarded(key, value));
-                settle(budget);
-            } catch (Throwable noStackOrHeap) {
-                link(Field.of(key, "[unreadable: the caller had no stack or heap left]"));
-            }
-        }
-        return this;
-    }
-
-    private CapturedEvent add(Field field, int textLength) {
-        if (hasRoom()) {
-            room -= Budget.VALUE_BYTES + field.key.length() + textLength;
-            weight += Budget.VALUE_WEIGHT + 2 * textLength;
-            link(field);
-        }
-        return this;
-    }
-
-    private boolean hasRoom() {
-        return (!fired && room > 0 && fieldCount < limits.fields()) || omitField();
-    }
-
-    private boolean omitField() {
-        if (!fired) {
-            ownExtras().omittedFields++;
-            ownExtras().cut = true;
-        }
-        return false;
-    }
-
-    private void link(Field field) {
-        if (lastField == null) {
-            firstField = field;
-        } else {
-            lastField.next = field;
-        }
-        lastField = field;
-        fieldCount++;
-    }
-
-    /** An exception is worth keeping even when the fields have used up the room. */
-    private Budget budgetForCause() {
-        return new Budget(limits, Math.max(room, limits.bytes() / 8));
-    }
-
-    private void settle(Budget budget) {
-        room = Math.min(room, budget.room());
-        weight = (int) Math.min((long) weight + budget.weight(), Integer.MAX_VALUE / 2);
-        if (budget.wasCut()) {
-            ownExtras().cut = true;
-        }
-    }
-
-    private Extras ownExtras() {
-        if (extras == null) {
-            extras = new Extras();
-        }
-        return extras;
-    }
-
     // The later stages read a fired event through the methods below.
 
     public Level level() {
@@ -367,6 +367,10 @@ public final class CapturedEvent implements EventBuilder {
 
     public String template() {
         return template;
+    }
+
+    public boolean showsSurplusArguments() {
+        return !hidesSurplusArguments;
     }
 
     public @Nullable String componentName() {
@@ -385,13 +389,22 @@ public final class CapturedEvent implements EventBuilder {
         return threadName == null ? "" : threadName;
     }
 
+    public @Nullable Object site() {
+        return site;
+    }
+
+    public TraceIds traceIds() {
+        TraceIds own = extras().trace;
+        return own != null ? own : context().trace;
+    }
+
     public Extras extras() {
         return extras == null ? Extras.NONE : extras;
     }
 
     /** An estimate of the heap that the event's values hold. */
     public long weight() {
-        return weight + context().weight + logger.bound.weight;
+        return ownWeight() + context().weight + logger.bound.weight;
     }
 
     public boolean wasCut() {
@@ -404,13 +417,7 @@ public final class CapturedEvent implements EventBuilder {
         arguments.clear();
         context().putAllInto(fields);
         logger.bound.putAllInto(fields);
-        for (Field field = firstField; field != null; field = field.next) {
-            if (field.isUnnamed()) {
-                arguments.add(field);
-            } else {
-                fields.put(field);
-            }
-        }
+        putAllInto(fields, arguments);
         if (wasCut()) {
             fields.putBeside(Field.of("truncated", true));
             if (extras().omittedFields > 0) {

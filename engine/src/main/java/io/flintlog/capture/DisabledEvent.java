@@ -2,13 +2,14 @@ package io.flintlog.capture;
 
 import io.flintlog.EventBuilder;
 import io.flintlog.LogFormat;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What every disabled call returns. */
 public final class DisabledEvent implements EventBuilder {
-    static final EventBuilder INSTANCE = new DisabledEvent();
+    public static final EventBuilder INSTANCE = new DisabledEvent();
 
     private DisabledEvent() {}
 
@@ -74,6 +75,21 @@ public final class DisabledEvent implements EventBuilder {
 
     @Override
     public EventBuilder format(@Nullable LogFormat format) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder traceparent(@Nullable String header) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder atMostEvery(@Nullable Duration interval) {
+        return this;
+    }
+
+    @Override
+    public EventBuilder every(int calls) {
         return this;
     }
 

@@ -26,7 +26,11 @@ public final class FailureCapture {
             @Nullable String message,
             StackTraceElement[] frames,
             int shown,
-            int shared) {}
+            int shared) {
+        public Link withText(String newType, @Nullable String newMessage) {
+            return new Link(indent, caption, newType, newMessage, frames, shown, shared);
+        }
+    }
 
     private static final StackTraceElement[] NO_FRAMES = {};
     private static final String CAUSED_BY = "Caused by: ";

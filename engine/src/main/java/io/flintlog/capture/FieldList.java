@@ -4,6 +4,7 @@ import io.flintlog.spi.Fields;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A map or list of frozen values. One thread fills it; after that it is only read. */
@@ -68,6 +69,33 @@ public final class FieldList implements Fields {
         index = keys;
     }
 
+    /** A list of the same values, which can be changed without changing this one. */
+    public FieldList copy() {
+        FieldList copy = new FieldList(kind);
+        copy.items = items.clone();
+        copy.size = size;
+        copy.keyBits = keyBits;
+        copy.index = index == null ? null : new HashMap<>(index);
+        return copy;
+    }
+
+    /** Gives a key another value: a String or a FieldList. */
+    public void replace(int position, Object value) {
+        items[position] = Field.of(items[position].key, value);
+    }
+
+    /** Changes the keys of a map. Those that become the same are numbered. */
+    public void renameAll(UnaryOperator<String> rename) {
+        Field[] old = Arrays.copyOf(items, size);
+        Map<String, Integer> uses = new HashMap<>();
+        clear();
+        for (Field field : old) {
+            String key = rename.apply(field.key);
+            int use = uses.merge(key, 1, Integer::sum);
+            putBeside(new Field(use == 1 ? key : key + "_" + use, field.value, field.bits));
+        }
+    }
+
     /** Empties the list; the old values stay reachable until they are overwritten. */
     void clear() {
         size = 0;
@@ -125,7 +153,7 @@ public final class FieldList implements Fields {
     }
 
     @Override
-    public Fields nested(int index) {
+    public FieldList nested(int index) {
         return (FieldList) items[index].value;
     }
 }

@@ -1,5 +1,9 @@
 package io.flintlog.capture;
 
+import io.flintlog.spi.LogEvent;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +20,10 @@ public final class Gate {
     private final Supplier<Rules> starter;
     private final Faults faults = new Faults();
     private final OpenTimers timers = new OpenTimers();
+    private final RateLimits rateLimits = new RateLimits();
+
+    /** They see each shipped event on the flusher, after redaction, whichever engine is behind the gate. */
+    private final List<Consumer<LogEvent>> observers = new CopyOnWriteArrayList<>();
 
     /** The lowest rank that any component logs: the only thing a disabled call reads. */
     private volatile int floor;
@@ -58,6 +66,14 @@ public final class Gate {
 
     public Faults faults() {
         return faults;
+    }
+
+    public List<Consumer<LogEvent>> observers() {
+        return observers;
+    }
+
+    RateLimits rateLimits() {
+        return rateLimits;
     }
 
     int floor() {

@@ -3,8 +3,18 @@ package io.flintlog.capture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a field's place until its event is fired. */
-record LazyValue(Supplier<?> supplier) {
+/** A value that the application's code computes. In an event, it holds a field's place until the event is fired. */
+public record LazyValue(Supplier<?> supplier) {
+    /** The supplier's value now, or a placeholder if it fails. */
+    public static @Nullable Object of(@Nullable Supplier<?> supplier) {
+        return supplier == null ? null : new LazyValue(supplier).compute();
+    }
+
+    /** The object's {@code toString()}, or a placeholder if that fails. */
+    public static String text(Object value) {
+        return String.valueOf(of(value::toString));
+    }
+
     @Nullable
     Object compute() {
         int[] nesting = UserCode.enter();

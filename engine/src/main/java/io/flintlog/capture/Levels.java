@@ -2,6 +2,8 @@ package io.flintlog.capture;
 
 import io.flintlog.Level;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The threshold of every component, as the rank (ordinal) of the lowest level that it logs. Immutable. */
@@ -35,7 +37,7 @@ public final class Levels {
         return new Levels(root, components, thresholds, rank);
     }
 
-    int recordFrom() {
+    public int recordFrom() {
         return recordFrom;
     }
 
@@ -75,11 +77,39 @@ public final class Levels {
         return threshold;
     }
 
-    boolean isUniform() {
+    /** The components that have a threshold of their own. */
+    public Map<String, Integer> rules() {
+        Map<String, Integer> rules = new LinkedHashMap<>();
+        for (int i = 0; i < components.length; i++) {
+            rules.put(components[i], thresholds[i]);
+        }
+        return rules;
+    }
+
+    /** These levels with the changes that lead from one configuration to the next; what was set meanwhile stays. */
+    public Levels changed(Levels before, Levels after) {
+        Levels next = before.root == after.root ? this : withRoot(after.root);
+        Map<String, Integer> earlier = before.rules();
+        Map<String, Integer> later = after.rules();
+        for (String component : earlier.keySet()) {
+            if (!later.containsKey(component)) {
+                next = next.without(component);
+            }
+        }
+        for (Map.Entry<String, Integer> rule : later.entrySet()) {
+            if (!rule.getValue().equals(earlier.get(rule.getKey()))) {
+                next = next.with(rule.getKey(), rule.getValue());
+            }
+        }
+        return next;
+    }
+
+    public boolean isUniform() {
         return components.length == 0;
     }
 
-    int floor() {
+    /** The lowest rank that any component logs. */
+    public int floor() {
         int floor = Math.min(root, recordFrom);
         for (int threshold : thresholds) {
             floor = Math.min(floor, threshold);

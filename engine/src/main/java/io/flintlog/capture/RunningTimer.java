@@ -25,13 +25,20 @@ public final class RunningTimer implements Timer {
 
     @Override
     public void close() {
+        closeFrom(null);
+    }
+
+    /** The site is given by rewritten code. */
+    public void closeFrom(@Nullable String site) {
         long nanos = System.nanoTime() - startNanos;
         logger.gate.timers().ended(this);
-        if (closed.compareAndSet(false, true) && logger.isEnabled(Level.INFO)) {
-            logger.info("{} took {}", name, readable(nanos))
-                    .with("timer", name)
-                    .with("duration_ms", nanos / 1e6)
-                    .fire();
+        if (closed.compareAndSet(false, true)
+                && logger.isEnabled(Level.INFO)
+                && logger.info("{} took {}", name, readable(nanos))
+                                .with("timer", name)
+                                .with("duration_ms", nanos / 1e6)
+                        instanceof CapturedEvent event) {
+            event.fireFrom(site, null);
         }
     }
 

@@ -12,6 +12,7 @@ public final class Blueprint {
     final List<Setting> presets = new ArrayList<>();
     final List<Setting> settings = new ArrayList<>();
     final List<Setting> overrides = new ArrayList<>();
+    final List<String> foreignKeys = new ArrayList<>();
     private final Map<String, Sink> sinks = new LinkedHashMap<>();
 
     private boolean waitsForRemoteSinks;
@@ -27,6 +28,16 @@ public final class Blueprint {
 
     public void set(String key, String value) {
         settings.add(new Setting(key, value, "builder"));
+    }
+
+    /** A value from a framework's own configuration, which errors name as its source. */
+    public void set(String key, String value, String source) {
+        settings.add(new Setting(key, value, source));
+    }
+
+    /** A key that an integration reads, and that is therefore not unknown. */
+    public void allow(String key) {
+        foreignKeys.add(key);
     }
 
     /** A default that every source overrides. */

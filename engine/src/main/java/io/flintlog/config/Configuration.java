@@ -5,6 +5,7 @@ import io.flintlog.capture.Limits;
 import io.flintlog.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,12 @@ public final class Configuration {
     private final Map<String, String> known = new LinkedHashMap<>();
     private final Map<String, Setting> effective = new LinkedHashMap<>();
 
+    /** The settings that override the file. */
+    List<Setting> aboveFile = List.of();
+
+    @Nullable
+    ConfigFile file;
+
     /** A lenient configuration reports bad values and goes on; a strict one throws. */
     public Configuration(boolean lenient) {
         this.lenient = lenient;
@@ -35,19 +42,27 @@ public final class Configuration {
         for (Setting setting : stronger) {
             String key = PropertiesFile.trim(setting.key());
             key = hasPrefix(key) ? key.substring(PREFIX.length()) : key;
-            if (key.equalsIgnoreCase("level")) {
-                putLevels(setting);
+            if (isLevelList(key)) {
+                putLevels(key, setting);
             } else {
                 put(key, setting.value(), setting.source());
             }
         }
     }
 
+    private static boolean isLevelList(String key) {
+        String name = Setting.canonical(key);
+        return name.equals("level")
+                || (name.startsWith(SINK)
+                        && name.indexOf('.', SINK.length()) == name.length() - ".level".length()
+                        && name.endsWith(".level"));
+    }
+
     /** Splits {@code info,db=debug} at once, so that each part competes with the other sources by itself. */
-    private void putLevels(Setting levels) {
+    private void putLevels(String root, Setting levels) {
         for (String part : levels.value().split(",", -1)) {
             int equals = part.indexOf('=');
-            String key = equals < 0 ? "level" : "level." + PropertiesFile.trim(part.substring(0, equals));
+            String key = equals < 0 ? root : root + "." + PropertiesFile.trim(part.substring(0, equals));
             put(key, part.substring(equals + 1), levels.source());
         }
     }
@@ -102,6 +117,20 @@ public final class Configuration {
             }
         }
         return found;
+    }
+
+    /** The values of the keys that start with the text, for comparing two configurations. */
+    public Map<String, String> valuesUnder(String start) {
+        Map<String, String> values = new HashMap<>();
+        for (Setting setting : under(start)) {
+            values.put(Setting.canonical(setting.key()), setting.value());
+        }
+        return values;
+    }
+
+    /** The file that was read, if it is one that can be watched. */
+    public @Nullable ConfigFile file() {
+        return file;
     }
 
     /** The given names, and those of all other sinks that some key mentions. */

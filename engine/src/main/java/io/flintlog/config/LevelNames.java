@@ -5,14 +5,14 @@ import io.flintlog.capture.Levels;
 import java.util.Locale;
 
 /** Levels as they are written in configuration. */
-final class LevelNames {
-    static final String EXPECTED =
+public final class LevelNames {
+    public static final String EXPECTED =
             "expected one of trace, debug, verbose, info, warn, error, fatal, critical, off, all";
 
     private LevelNames() {}
 
     /** The threshold that a lower-case name stands for, or -1. */
-    static int threshold(String name) {
+    public static int threshold(String name) {
         for (int rank = 0; rank <= Levels.OFF; rank++) {
             if (show(rank).equals(name)) {
                 return rank;
@@ -24,6 +24,15 @@ final class LevelNames {
             case "none" -> Levels.OFF;
             default -> -1;
         };
+    }
+
+    /** All levels, as they are written in configuration. */
+    public static String show(Levels levels) {
+        StringBuilder list = new StringBuilder(show(levels.threshold(null)));
+        levels.rules()
+                .forEach((component, threshold) ->
+                        list.append(',').append(component).append('=').append(show(threshold)));
+        return list.toString();
     }
 
     static String show(int threshold) {

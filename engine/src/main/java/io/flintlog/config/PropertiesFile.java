@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * text, keep trailing spaces, and take a byte-order mark for part of the first key.
  */
 final class PropertiesFile {
-    private static final int MAX_BYTES = 1 << 20;
+    static final int MAX_BYTES = 1 << 20;
 
     /** What a backslash may escape in a value. After any other, all of the value's backslashes are literal. */
     private static final String ESCAPABLE = "\\:=#! ";

@@ -3,7 +3,6 @@ package io.flintlog.config;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
-import io.flintlog.Level;
 import io.flintlog.capture.Levels;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.spi.Settings;
@@ -179,8 +178,8 @@ public final class ScopedSettings implements Settings {
     }
 
     /** The {@code level} and {@code level.<component>} keys. */
-    public Levels levels() {
-        Levels levels = new Levels(threshold("level", Level.INFO.ordinal()));
+    public Levels levels(int fallback) {
+        Levels levels = new Levels(threshold("level", fallback));
         for (Setting setting : configuration.under(prefix + "level.")) {
             String component = setting.key().substring(prefix.length() + "level.".length());
             levels = levels.with(component, threshold("level." + component, levels.threshold(component)));

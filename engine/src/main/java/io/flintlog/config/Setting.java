@@ -17,7 +17,8 @@ public record Setting(String key, String value, String source) {
         "api.key",
         "jaas",
         "private",
-        "keystore.key"
+        "keystore.key",
+        "redact.pattern"
     };
 
     /** The form in which keys are compared: an environment variable can spell neither case nor a dot nor a dash. */

@@ -2,7 +2,6 @@ package io.flintlog.config;
 
 import io.flintlog.ConfigException;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the settings of all sources, weakest first. */
 public final class Sources {
     static final String ENVIRONMENT = "environment variable ";
-
     private static final String FILE_NAME = "flintlog.properties";
 
     private Sources() {}
@@ -47,6 +45,15 @@ public final class Sources {
         return withFile(blueprint, blueprint.overrides, false, false);
     }
 
+    /** A strict configuration with the file's new content, and the other sources as they were at the start. */
+    public static Configuration reloaded(Configuration earlier, Blueprint blueprint, ConfigFile file)
+            throws IOException {
+        Configuration configuration = new Configuration(false);
+        configuration.putAll(blueprint.presets);
+        configuration.putAll(file.settings());
+        return finish(configuration, blueprint, earlier.aboveFile);
+    }
+
     private static Configuration withFile(
             Blueprint blueprint, List<Setting> stronger, boolean lenient, boolean search) {
         Configuration withoutFile = new Configuration(lenient);
@@ -56,44 +63,60 @@ public final class Sources {
         try {
             Path named = withoutFile.settings("").path("config");
             if (named != null) {
-                configuration.putAll(readNamed(named, withoutFile));
+                addNamed(named, configuration, withoutFile);
             } else if (search) {
-                configuration.putAll(readDefault());
+                addDefault(configuration);
             }
         } catch (ConfigException unreadable) {
             configuration.reject(unreadable, "going on without the file");
         }
+        return finish(configuration, blueprint, List.copyOf(stronger));
+    }
+
+    private static Configuration finish(Configuration configuration, Blueprint blueprint, List<Setting> stronger) {
+        configuration.aboveFile = stronger;
         configuration.putAll(stronger);
         configuration.settings("").text("config");
+        for (String key : blueprint.foreignKeys) {
+            configuration.allow(key);
+        }
         return configuration;
     }
 
-    private static List<Setting> readNamed(Path file, Configuration origin) {
-        try (InputStream in = new FileInputStream(file.toFile())) {
-            return PropertiesFile.read(in, file.toString());
+    private static void addNamed(Path file, Configuration configuration, Configuration origin) {
+        try {
+            add(ConfigFile.read(file.toFile()), configuration);
         } catch (IOException e) {
             throw origin.settings("").invalid("config", "cannot read " + e.getMessage());
         }
     }
 
-    private static List<Setting> readDefault() {
+    private static void addDefault(Configuration configuration) {
         File local = new File(FILE_NAME);
-        boolean isLocal = local.exists();
-        try (InputStream in = isLocal ? new FileInputStream(local) : fromClassPath()) {
-            return in == null ? List.of() : PropertiesFile.read(in, isLocal ? FILE_NAME : "classpath:" + FILE_NAME);
+        try {
+            if (local.exists()) {
+                add(ConfigFile.read(local), configuration);
+                return;
+            }
+            try (InputStream in = fromClassPath()) {
+                if (in != null) {
+                    configuration.putAll(PropertiesFile.read(in, "classpath:" + FILE_NAME));
+                }
+            }
         } catch (IOException e) {
             throw new ConfigException("cannot read " + FILE_NAME + ": " + e.getMessage());
         }
     }
 
+    private static void add(ConfigFile file, Configuration configuration) throws IOException {
+        configuration.file = file.isRegular() ? file : null;
+        configuration.putAll(file.settings());
+    }
+
     private static @Nullable InputStream fromClassPath() {
         ClassLoader application = Thread.currentThread().getContextClassLoader();
         ClassLoader own = Sources.class.getClassLoader();
-        InputStream in = application == null ? null : open(application);
-        return in != null || own == null || own.equals(application) ? in : open(own);
-    }
-
-    private static @Nullable InputStream open(ClassLoader loader) {
-        return loader.getResourceAsStream(FILE_NAME);
+        InputStream in = application == null ? null : application.getResourceAsStream(FILE_NAME);
+        return in != null || own == null || own.equals(application) ? in : own.getResourceAsStream(FILE_NAME);
     }
 }

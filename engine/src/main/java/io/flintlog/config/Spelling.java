@@ -20,7 +20,8 @@ public final class Spelling {
         return best;
     }
 
-    private static int distance(String a, String b) {
+    /** The fewest edits that lead from one word to the other. */
+    public static int distance(String a, String b) {
         int[] row = new int[b.length() + 1];
         for (int j = 0; j < row.length; j++) {
             row[j] = j;

@@ -8,6 +8,7 @@ import io.flintlog.capture.CapturedEvent;
 import io.flintlog.capture.FailureCapture;
 import io.flintlog.capture.FieldList;
 import io.flintlog.capture.Limits;
+import io.flintlog.redact.Redactor;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
@@ -20,16 +21,27 @@ final class EventView implements LogEvent {
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
     private final StringBuilder filledMessage;
     private final FailureView failure;
+    private final ParsedSites sites;
+    private final @Nullable Redactor redactor;
     private @Nullable CapturedEvent event;
     private long seq;
 
-    EventView() {
-        this(new StringBuilder(), new FailureView());
+    /** Set for each event only while patterns are redacted. */
+    private @Nullable RedactedText redacted;
+
+    private record RedactedText(
+            CharSequence message, String template, @Nullable String component, String threadName) {}
+
+    EventView(@Nullable Redactor redactor) {
+        this(new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
     }
 
-    private EventView(StringBuilder filledMessage, FailureView failure) {
+    private EventView(
+            StringBuilder filledMessage, FailureView failure, ParsedSites sites, @Nullable Redactor redactor) {
         this.filledMessage = filledMessage;
         this.failure = failure;
+        this.sites = sites;
+        this.redactor = redactor;
     }
 
     /**
@@ -37,21 +49,50 @@ final class EventView implements LogEvent {
      * a memory fence, and those stores took a third of the flusher's time.
      */
     EventView renewed() {
-        return new EventView(filledMessage, failure);
+        return new EventView(filledMessage, failure, sites, redactor);
+    }
+
+    /** A new view that holds nothing of any event. */
+    EventView emptied() {
+        return new EventView(new StringBuilder(), new FailureView(), sites, redactor);
     }
 
     void show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
         next.unpack(fields, arguments);
+        if (redactor != null) {
+            redactor.fields(fields);
+            redactor.arguments(arguments);
+        }
         if (arguments.size() > 0) {
             filledMessage.setLength(0);
-            MessageText.fill(filledMessage, next.template(), arguments);
+            MessageText.fill(filledMessage, next.template(), arguments, next.showsSurplusArguments());
         }
         List<FailureCapture.Link> links = next.extras().failure();
+        if (redactor != null && redactor.readsText()) {
+            redactText(redactor);
+            links = links == null ? null : redactor.failure(links);
+        }
         if (links != null) {
             failure.show(links);
         }
+    }
+
+    private void redactText(Redactor rules) {
+        redacted = null;
+        String template = rules.text(template()).toString();
+        String component = component();
+        redacted = new RedactedText(
+                arguments.size() > 0 ? rules.text(filledMessage) : template,
+                template,
+                component == null ? null : rules.text(component).toString(),
+                rules.text(threadName()).toString());
+    }
+
+    /** The name of the event's thread, whatever redaction has made of it. */
+    String realThreadName() {
+        return event().threadName();
     }
 
     private CapturedEvent event() {
@@ -80,21 +121,27 @@ final class EventView implements LogEvent {
 
     @Override
     public @Nullable String component() {
-        return event().componentName();
+        return redacted != null ? redacted.component() : event().componentName();
     }
 
     @Override
     public CharSequence message() {
+        if (redacted != null) {
+            return redacted.message();
+        }
         return arguments.size() > 0 ? filledMessage : event().template();
     }
 
     @Override
     public String template() {
-        return event().template();
+        return redacted != null ? redacted.template() : event().template();
     }
 
     @Override
     public String threadName() {
+        if (redacted != null) {
+            return redacted.threadName();
+        }
         String name = event().threadName();
         // Virtual threads have no name unless they are given one.
         return name.isEmpty() ? "#" + threadId() : Limits.name(name);
@@ -107,17 +154,17 @@ final class EventView implements LogEvent {
 
     @Override
     public @Nullable StackTraceElement caller() {
-        return event().extras().caller();
+        return sites.frameOf(event().site());
     }
 
     @Override
     public @Nullable String traceId() {
-        return event().extras().traceId();
+        return event().traceIds().traceId();
     }
 
     @Override
     public @Nullable String spanId() {
-        return event().extras().spanId();
+        return event().traceIds().spanId();
     }
 
     @Override

@@ -9,14 +9,15 @@ import io.flintlog.queue.EventQueue;
 import io.flintlog.queue.QueueSettings;
 import io.flintlog.queue.Standstill;
 import io.flintlog.record.Recorder;
+import io.flintlog.redact.Redactor;
+import io.flintlog.spi.LogEvent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that empties the queue. It survives any throwable. */
@@ -33,7 +34,7 @@ public final class Flusher implements Runnable {
     private static final long SLEEP_NANOS = 1_000_000_000;
 
     private final EventQueue queue;
-    private final Route[] routes;
+
     private final Gate gate;
     private final Runnable whenQuiet;
     private final boolean spins;
@@ -46,7 +47,8 @@ public final class Flusher implements Runnable {
     private final AtomicLong cut = new AtomicLong();
     private final Problems problems = new Problems("the flusher");
     private final CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
-    private EventView view = new EventView();
+    private volatile Route[] routes = {};
+    private EventView view = new EventView(null);
     private @Nullable Recorder recorder;
     private int recordFrom;
     private long seq;
@@ -57,13 +59,27 @@ public final class Flusher implements Runnable {
     private volatile boolean finished;
 
     /** {@code whenQuiet} runs at least once a second while no events come. */
-    public Flusher(EventQueue queue, List<Route> routes, Gate gate, QueueSettings.Idle idle, Runnable whenQuiet) {
+    public Flusher(EventQueue queue, Gate gate, QueueSettings.Idle idle, Runnable whenQuiet) {
         this.queue = queue;
-        this.routes = routes.toArray(new Route[0]);
+
         this.gate = gate;
         this.whenQuiet = whenQuiet;
         this.spins = idle == QueueSettings.Idle.SPIN;
         this.napNanos = Math.min(1_000_000, queue.capacity() * 10L);
+    }
+
+    /** Must come before the start, or from an action that the flusher runs. */
+    public void use(List<Route> next, @Nullable Redactor redactor) {
+        for (Route route : routes) {
+            if (!next.contains(route)) {
+                route.leaveService();
+            }
+        }
+        for (Route route : next) {
+            route.enterService();
+        }
+        routes = next.toArray(new Route[0]);
+        view = new EventView(redactor);
     }
 
     /** Must come before the start. */
@@ -153,6 +169,19 @@ public final class Flusher implements Runnable {
             for (Route route : routes) {
                 route.offer(view);
             }
+            if (!gate.observers().isEmpty()) {
+                showObservers();
+            }
+        }
+    }
+
+    private void showObservers() {
+        for (Consumer<LogEvent> observer : gate.observers()) {
+            try {
+                observer.accept(view);
+            } catch (Throwable failure) {
+                problems.report("an observer failed: " + Diagnostics.describe(failure));
+            }
         }
     }
 
@@ -179,8 +208,14 @@ public final class Flusher implements Runnable {
     private void passBarriers() {
         for (Barrier barrier; (barrier = barriers.peek()) != null && barrier.position <= queue.consumed(); ) {
             handOver(true);
-            barriers.remove(barrier);
-            barrier.passed.countDown();
+            try {
+                // Whoever takes it out of the queue decides whether its action runs.
+                if (barriers.remove(barrier) && barrier.action != null) {
+                    barrier.action.run();
+                }
+            } finally {
+                barrier.passed.countDown();
+            }
         }
     }
 
@@ -221,7 +256,7 @@ public final class Flusher implements Runnable {
     }
 
     private void letGoOfEvents() {
-        view = new EventView();
+        view = view.emptied();
         for (Route route : routes) {
             route.release();
         }
@@ -230,7 +265,7 @@ public final class Flusher implements Runnable {
 
     /** Waits until every event fired so far is in its sinks' buffers, with a notice of any loss that is due. */
     public boolean awaitQueued(long deadline) {
-        Barrier barrier = new Barrier(queue.produced());
+        Barrier barrier = new Barrier(queue.produced(), null);
         barriers.add(barrier);
         queue.doorbell().ring();
         if (!finished && barrier.await(deadline)) {
@@ -238,6 +273,15 @@ public final class Flusher implements Runnable {
         }
         barriers.remove(barrier);
         return finished;
+    }
+
+    /** Has the flusher run the action after the events fired so far. False if it has not, and never will. */
+    public boolean runAfterQueued(Runnable action, long deadline) {
+        Barrier barrier = new Barrier(queue.produced(), action);
+        barriers.add(barrier);
+        queue.doorbell().ring();
+        barrier.await(deadline);
+        return !barriers.remove(barrier) && barrier.await(System.nanoTime() + Long.MAX_VALUE / 2);
     }
 
     /** Whether some sink has lost events that no notice has told of. */
@@ -264,33 +308,5 @@ public final class Flusher implements Runnable {
     /** Exact once the thread has ended. */
     public long lastSeq() {
         return seq;
-    }
-
-    /** A request to the flusher: pass every event up to a position in the queue on to the sinks' buffers. */
-    private static final class Barrier {
-        final long position;
-        final CountDownLatch passed = new CountDownLatch(1);
-
-        Barrier(long position) {
-            this.position = position;
-        }
-
-        /** An interrupt is kept for the caller. */
-        boolean await(long deadline) {
-            boolean interrupted = false;
-            try {
-                while (true) {
-                    try {
-                        return passed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-                    } catch (InterruptedException e) {
-                        interrupted = true;
-                    }
-                }
-            } finally {
-                if (interrupted) {
-                    Thread.currentThread().interrupt();
-                }
-            }
-        }
     }
 }

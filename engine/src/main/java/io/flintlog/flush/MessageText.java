@@ -8,7 +8,7 @@ import java.util.Arrays;
 public final class MessageText {
     private MessageText() {}
 
-    static void fill(StringBuilder out, String template, Fields arguments) {
+    static void fill(StringBuilder out, String template, Fields arguments, boolean showSurplus) {
         int next = 0;
         int from = 0;
         for (int at = template.indexOf("{}"); at >= 0 && next < arguments.size(); at = template.indexOf("{}", from)) {
@@ -22,7 +22,7 @@ public final class MessageText {
             from = at + 2;
         }
         out.append(template, from, template.length());
-        if (next < arguments.size()) {
+        if (showSurplus && next < arguments.size()) {
             items(out.append(" ["), arguments, next, false).append(']');
         }
     }

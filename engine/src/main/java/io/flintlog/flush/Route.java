@@ -1,6 +1,7 @@
 package io.flintlog.flush;
 
 import io.flintlog.LogFormat;
+import io.flintlog.capture.Levels;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.queue.EventQueue;
 import io.flintlog.spi.ByteOutput;
@@ -22,6 +23,7 @@ public final class Route {
 
     private final SinkWriter writer;
     private final SinkBuffer buffer;
+    private final Levels levels;
     private final int threshold;
     private final String writerThreadName;
     private final Encoder encoder;
@@ -35,10 +37,16 @@ public final class Route {
     private long nextNoticeAt = System.nanoTime();
     private boolean reportedFeedback;
 
-    public Route(SinkWriter writer, int threshold, Encoder encoder, @Nullable FormatChoice choice, EventQueue queue) {
+    /** What the queue had lost when this route came into service, and when it left. */
+    private volatile long lostBefore = -1;
+
+    private volatile long lostUntil = -1;
+
+    public Route(SinkWriter writer, Levels levels, Encoder encoder, @Nullable FormatChoice choice, EventQueue queue) {
         this.writer = writer;
         this.buffer = writer.buffer();
-        this.threshold = threshold;
+        this.levels = levels;
+        this.threshold = levels.floor();
         this.writerThreadName = writer.threadName();
         this.encoder = encoder;
         this.choice = choice;
@@ -50,13 +58,25 @@ public final class Route {
         return writer;
     }
 
+    void enterService() {
+        if (lostBefore < 0) {
+            lostBefore = queue.counts().lostFrom(threshold);
+        }
+    }
+
+    void leaveService() {
+        lostUntil = queue.counts().lostFrom(threshold);
+    }
+
     /** The sink's counters, with the events that it missed because the queue lost them. */
     public SinkCounts counts() {
-        return buffer.counts(queue.counts().lostFrom(threshold));
+        long lost = lostUntil >= 0 ? lostUntil : queue.counts().lostFrom(threshold);
+        return buffer.counts(lost - lostBefore);
     }
 
     void offer(EventView event) {
-        if (event.level().ordinal() < threshold || isFeedback(event)) {
+        if (event.level().ordinal() < (levels.isUniform() ? threshold : levels.threshold(event.component()))
+                || isFeedback(event)) {
             return;
         }
         try {
@@ -77,7 +97,7 @@ public final class Route {
 
     /** A sink that logs whenever it writes would otherwise feed itself for ever. */
     private boolean isFeedback(EventView event) {
-        if (!event.threadName().endsWith(writerThreadName)) {
+        if (!event.realThreadName().endsWith(writerThreadName)) {
             return false;
         }
         if (!reportedFeedback) {

@@ -64,6 +64,20 @@ public final class GlobalEngine {
         }
     }
 
+    /**
+     * For a framework, which may start several times in one JVM: it replaces the engine that it started last, and leaves
+     * alone one that the application started with {@code init()}.
+     */
+    public static @Nullable Engine initInPlaceOf(@Nullable Engine earlier, Blueprint blueprint) {
+        LOCK.lock();
+        try {
+            RunningEngine running = CURRENT.get();
+            return explicit && running != null && !running.equals(earlier) ? null : start(blueprint, true);
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
     private static RunningEngine start(Blueprint blueprint, boolean byInit) {
         RunningEngine engine =
                 new RunningEngine(EnginePlan.read(Sources.all(blueprint, !byInit), blueprint), GATE, true);
@@ -80,6 +94,7 @@ public final class GlobalEngine {
         EarlyEvents kept = early;
         early = new EarlyEvents();
         kept.passTo(engine.rules());
+        engine.tellIntegrations();
         return engine;
     }
 

@@ -28,7 +28,13 @@ final class LoaderWatch implements Runnable {
         if (loader != null) {
             // A closed loader loads no more classes, so those for closing are loaded now, with their nested ones.
             for (Class<?> type : List.of(
-                    RunningEngine.class, EventQueue.class, Flusher.class, SinkCounts.class, Diagnostics.class)) {
+                    RunningEngine.class,
+                    Housekeeper.class,
+                    Integration.class,
+                    EventQueue.class,
+                    Flusher.class,
+                    SinkCounts.class,
+                    Diagnostics.class)) {
 
                 Class<?>[] unused = type.getNestMembers();
             }

@@ -8,14 +8,15 @@ import io.flintlog.capture.Gate;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.flush.Flusher;
 import io.flintlog.flush.Route;
+import io.flintlog.lifecycle.Outlets.Outlet;
 import io.flintlog.queue.EventQueue;
 import io.flintlog.queue.QueueCounts;
 import io.flintlog.write.SinkBuffer;
 import io.flintlog.write.SinkWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,34 +28,98 @@ final class Pipeline {
 
     final EventQueue queue;
     final Flusher flusher;
-    private final List<SinkPlan> sinks;
-    private final List<Route> routes = new ArrayList<>();
+    private final Duration stall;
+    private final Outlets outlets = new Outlets();
 
-    /** At exit, for each sink that was waited for in vain, its progress then. It is not waited for until it moves. */
+    /** For each sink that was waited for in vain as it left, its progress then. It is not waited for until it moves. */
     private final Map<Route, Long> givenUp = new ConcurrentHashMap<>();
 
     private volatile long flusherGivenUpAt = -1;
 
     Pipeline(EnginePlan plan, Gate gate, Runnable whenQuiet) {
         queue = new EventQueue(plan.queue(), gate.faults());
-        sinks = plan.sinks();
-        for (SinkPlan sink : sinks) {
-            SinkEnvironment shared = sink.environment();
-            shared.pipeline.set(this);
-            SinkBuffer buffer =
-                    new SinkBuffer(sink.buffer(), plan.queue().stall(), queue, shared.problems, shared.ledger);
-            SinkWriter writer = new SinkWriter(
-                    sink.name(), sink.sink(), buffer, sink.encoder().header(), shared.problems, shared.ending);
-            routes.add(new Route(writer, sink.threshold(), sink.encoder(), sink.choice(), queue));
+        stall = plan.queue().stall();
+        flusher = new Flusher(queue, gate, plan.queue().idle(), whenQuiet);
+        serve(outletsFor(plan), plan);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the planner hands back the very plan of a sink that has not changed
+    private List<Outlet> outletsFor(EnginePlan plan) {
+        List<Outlet> next = new ArrayList<>();
+        for (SinkPlan sink : plan.sinks()) {
+            Outlet outlet = null;
+            for (Outlet serving : outlets.serving()) {
+                outlet = serving.plan() == sink ? serving : outlet;
+            }
+            next.add(outlet != null ? outlet : open(sink));
         }
-        flusher = new Flusher(queue, routes, gate, plan.queue().idle(), whenQuiet);
+        return next;
+    }
+
+    private Outlet open(SinkPlan sink) {
+        SinkEnvironment shared = sink.environment();
+        shared.pipeline.set(this);
+        SinkBuffer buffer = new SinkBuffer(sink.buffer(), stall, queue, shared.problems, shared.ledger);
+        SinkWriter writer = new SinkWriter(
+                sink.name(), sink.sink(), buffer, sink.encoder().header(), shared.problems, shared.ending);
+        return new Outlet(sink, new Route(writer, sink.levels(), sink.encoder(), sink.choice(), queue));
+    }
+
+    /** Runs before the flusher starts, or on it. */
+    private void serve(List<Outlet> next, EnginePlan plan) {
+        List<Route> routes = new ArrayList<>();
+        for (Outlet outlet : next) {
+            routes.add(outlet.route());
+        }
+        flusher.use(routes, plan.redactor());
+        outlets.serve(next);
     }
 
     void start(long lastSeq) {
         flusher.start(lastSeq);
-        for (Route route : routes) {
-            route.writer().start();
+        for (Outlet outlet : outlets.serving()) {
+            outlet.writer().start();
         }
+    }
+
+    /**
+     * Changes to the plan's sinks and redaction between two events. A new sink gathers its events, and starts once the
+     * old ones have closed, since it may need their file, port or spool.
+     *
+     * @return false, with nothing changed, if the flusher did not get to it in time
+     */
+    boolean changeTo(EnginePlan plan) {
+        List<Outlet> next = outletsFor(plan);
+        List<Outlet> added = new ArrayList<>(next);
+        added.removeAll(outlets.serving());
+        added.forEach(outlet -> outlet.buffer().setStarting(true));
+        long timeout = plan.shutdownTimeout().toNanos();
+        if (!flusher.runAfterQueued(() -> serve(next, plan), withGrace(System.nanoTime() + timeout))) {
+            return false;
+        }
+        try {
+            retire(outlets.retiring(), plan, System.nanoTime() + timeout);
+        } finally {
+            outlets.forgetRetired();
+            for (Outlet outlet : added) {
+                outlet.writer().start();
+                outlet.buffer().setStarting(false);
+            }
+        }
+        return true;
+    }
+
+    private void retire(List<Outlet> old, EnginePlan plan, long deadline) {
+        for (Outlet outlet : old) {
+            outlet.plan().environment().ending.begin();
+            if (plan.blueprint().sinks().containsKey(outlet.plan().name())) {
+                // The application gave it as an object, so it cannot be made again.
+                outlet.writer().leaveSinkOpen();
+            }
+        }
+        close(old, deadline);
+        reportUnwritten(old, 0, "before the configuration was reloaded");
+        old.forEach(outlet -> givenUp.remove(outlet.route()));
     }
 
     /** Waits until every event fired so far is written or dropped, and any loss is announced. */
@@ -69,19 +134,18 @@ final class Pipeline {
             flusherGivenUpAt = leaving ? queue.consumed() : -1;
             return false;
         }
-        return awaitSinks(deadline, leaving);
+        return awaitSinks(outlets.all(), deadline, leaving);
     }
 
-    private boolean awaitSinks(long deadline, boolean leaving) {
+    private boolean awaitSinks(List<Outlet> sinks, long deadline, boolean leaving) {
         boolean settled = true;
-        for (Route route : routes) {
-            SinkBuffer buffer = route.writer().buffer();
-            if (leaving && isGivenUp(route)) {
+        for (Outlet outlet : sinks) {
+            if (leaving && isGivenUp(outlet)) {
                 settled = false;
-            } else if (!buffer.awaitSettled(deadline, leaving)) {
+            } else if (!outlet.buffer().awaitSettled(deadline, leaving)) {
                 settled = false;
                 if (leaving) {
-                    givenUp.put(route, buffer.progress());
+                    givenUp.put(outlet.route(), outlet.buffer().progress());
                 }
             }
         }
@@ -90,26 +154,24 @@ final class Pipeline {
 
     /** Drains for the last time, in which no sink may block the others. */
     void drainToLeave(long deadline) {
-        for (SinkPlan sink : sinks) {
-            sink.environment().ending.begin();
-        }
-        for (Route route : routes) {
-            route.writer().buffer().stopBlocking();
+        for (Outlet outlet : outlets.serving()) {
+            outlet.plan().environment().ending.begin();
+            outlet.buffer().stopBlocking();
         }
         drain(deadline, true);
     }
 
     /** Lets the sinks complete their background work, where the exit does not close them. */
     void tickOnceMore(long deadline) {
-        for (Route route : routes) {
-            if (!isGivenUp(route)) {
-                route.writer().awaitTick(deadline);
+        for (Outlet outlet : outlets.serving()) {
+            if (!isGivenUp(outlet)) {
+                outlet.writer().awaitTick(deadline);
             }
         }
     }
 
-    private boolean isGivenUp(Route route) {
-        return givenUp.getOrDefault(route, -1L) == route.writer().buffer().progress();
+    private boolean isGivenUp(Outlet outlet) {
+        return givenUp.getOrDefault(outlet.route(), -1L) == outlet.buffer().progress();
     }
 
     /** Ends all threads. Events that are fired later go to the heir. */
@@ -119,35 +181,43 @@ final class Pipeline {
                 queue.counts().lost(event);
             }
         }
-        awaitSinks(withGrace(deadline), true);
-        for (Route route : routes) {
-            route.writer().stop();
+        close(outlets.serving(), deadline);
+    }
+
+    private void close(List<Outlet> sinks, long deadline) {
+        awaitSinks(sinks, withGrace(deadline), true);
+        for (Outlet outlet : sinks) {
+            outlet.writer().stop();
         }
-        for (Route route : routes) {
-            route.writer().awaitStop(withGrace(isGivenUp(route) ? System.nanoTime() : deadline));
+        for (Outlet outlet : sinks) {
+            outlet.writer().awaitStop(withGrace(isGivenUp(outlet) ? System.nanoTime() : deadline));
         }
     }
 
-    private static long withGrace(long deadline) {
+    static long withGrace(long deadline) {
         long now = System.nanoTime();
         return now + Math.max(deadline - now, GRACE_NANOS);
     }
 
     /** Says on standard error what each sink has lost without saying so in its own output. */
     void reportUnwritten(String moment) {
-        for (Route route : routes) {
-            SinkStats counts = route.counts();
+        reportUnwritten(outlets.serving(), queue.depth(), moment);
+    }
+
+    private static void reportUnwritten(List<Outlet> sinks, long queued, String moment) {
+        for (Outlet outlet : sinks) {
+            SinkStats counts = outlet.route().counts();
             long unwritten = counts.pending()
                     - counts.spooled()
-                    + queue.depth()
+                    + queued
                     + counts.dropped()
-                    - route.writer().buffer().announced();
+                    - outlet.buffer().announced();
             if (counts.spooled() > 0) {
-                route.writer().problems().mention(counts.spooled() + " events stay in its spool for the next start");
+                outlet.writer().problems().mention(counts.spooled() + " events stay in its spool for the next start");
             }
             if (unwritten > 0) {
                 Diagnostics.report(
-                        "sink \"" + route.writer().name() + "\": " + unwritten + " events were not written " + moment);
+                        "sink \"" + outlet.plan().name() + "\": " + unwritten + " events were not written " + moment);
             }
         }
     }
@@ -158,10 +228,6 @@ final class Pipeline {
         for (Level level : Level.values()) {
             byLevel.put(level, counts.firedAt(level.ordinal()));
         }
-        Map<String, SinkStats> bySink = new LinkedHashMap<>();
-        for (Route route : routes) {
-            bySink.put(route.writer().name(), route.counts());
-        }
         return new EngineCounts(
                 counts.fired(queue.produced()),
                 Collections.unmodifiableMap(byLevel),
@@ -170,14 +236,10 @@ final class Pipeline {
                 queue.depth(),
                 counts.highWater(),
                 queue.capacity(),
-                Collections.unmodifiableMap(bySink));
+                outlets.counts());
     }
 
     long dropped() {
-        long dropped = queue.counts().lostInAll();
-        for (Route route : routes) {
-            dropped += route.writer().buffer().counts(0).dropped();
-        }
-        return dropped;
+        return queue.counts().lostInAll() + outlets.dropped();
     }
 }

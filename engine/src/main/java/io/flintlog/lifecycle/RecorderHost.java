@@ -10,23 +10,25 @@ import java.util.List;
 import java.util.Map;
 
 /** Serves the recorder from one engine's parts. */
-record RecorderHost(Pipeline pipeline, Gate gate, Problems problems) implements Recorder.Host {
+record RecorderHost(Gate gate, Problems problems, RunningEngine engine) implements Recorder.Host {
     /** A stuck sink holds the flusher for a second by default. */
-    private static final long PATIENCE_NANOS = 2_000_000_000;
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     @Override
     public Stats stats() {
-        return pipeline.stats();
+        return engine.stats();
     }
 
     @Override
     public List<Map.Entry<String, Duration>> openTimers() {
-        return gate.timers().list();
+        return gate.timers().list().stream()
+                .map(timer -> Map.entry(engine.redacted(timer.getKey()), timer.getValue()))
+                .toList();
     }
 
     @Override
     public void awaitFlusher() {
-        pipeline.flusher.awaitQueued(System.nanoTime() + PATIENCE_NANOS);
+        engine.awaitFlusher(PATIENCE);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.flintlog.lifecycle;
 
+import io.flintlog.ConfigException;
 import io.flintlog.Engine;
 import io.flintlog.Level;
 import io.flintlog.Logger;
@@ -10,13 +11,16 @@ import io.flintlog.capture.Gate;
 import io.flintlog.capture.Levels;
 import io.flintlog.capture.Limits;
 import io.flintlog.config.Blueprint;
+import io.flintlog.config.ConfigFile;
 import io.flintlog.config.Configuration;
 import io.flintlog.config.Setting;
 import io.flintlog.config.Sources;
 import io.flintlog.diagnostics.Daemons;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.diagnostics.Problems;
+import io.flintlog.redact.Redactor;
 import io.flintlog.spi.Service;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunningEngine implements Engine {
     private static final Duration LONGEST_FLUSH = Duration.ofDays(36_500);
 
-    private final EnginePlan plan;
+    private static final Integrations INTEGRATIONS = new Integrations();
+
     private final Gate gate;
     private final boolean global;
     private final Pipeline pipeline;
@@ -38,7 +43,10 @@ public final class RunningEngine implements Engine {
     private final Thread exitHook = Daemons.create("flintlog-exit", new Exit());
     private final ReentrantLock closing = new ReentrantLock();
     private final AtomicLong droppedAtLastFlush = new AtomicLong();
+    private final Housekeeper housekeeper;
     private boolean closed;
+    private boolean exiting;
+    private volatile EnginePlan plan;
     private volatile Levels levels;
 
     RunningEngine(EnginePlan plan, Gate gate, boolean global) {
@@ -47,6 +55,7 @@ public final class RunningEngine implements Engine {
         this.global = global;
         this.levels = plan.levels();
         this.pipeline = new Pipeline(plan, gate, loaderWatch);
+        this.housekeeper = new Housekeeper(this, plan, global);
     }
 
     public static Engine independent(Blueprint blueprint) {
@@ -69,6 +78,11 @@ public final class RunningEngine implements Engine {
                 pipeline.queue);
     }
 
+    /** The levels of the components, apart from the recorder's. */
+    public Levels levels() {
+        return levels;
+    }
+
     Service service() {
         return plan.service();
     }
@@ -77,10 +91,11 @@ public final class RunningEngine implements Engine {
         RecorderPlan recording = plan.recorder();
         gate.timers().setTracking(recording != null);
         if (recording != null) {
-            recording.recorder().start(new RecorderHost(pipeline, gate, new Problems("recorder")));
+            recording.recorder().start(new RecorderHost(gate, new Problems("recorder"), this));
             pipeline.flusher.recordTo(recording.recorder(), recording.from());
         }
         pipeline.start(lastSeq);
+        housekeeper.start();
         try {
             Runtime.getRuntime().addShutdownHook(exitHook);
         } catch (IllegalStateException alreadyExiting) {
@@ -114,16 +129,67 @@ public final class RunningEngine implements Engine {
         publish(level == null ? levels.without(component) : levels.with(component, level.ordinal()));
     }
 
+    /** The root is the empty component. A negative threshold makes a component inherit, and the root as configured. */
+    public synchronized void setThreshold(String component, int threshold) {
+        if (component.isEmpty()) {
+            publish(levels.withRoot(threshold < 0 ? plan.levels().threshold(null) : threshold));
+        } else {
+            publish(threshold < 0 ? levels.without(component) : levels.with(component, threshold));
+        }
+    }
+
     @Override
     public synchronized void setLevels(String spec) {
         Configuration configuration = new Configuration(false);
         configuration.putAll(List.of(new Setting("level", spec, "setLevels")));
-        publish(configuration.settings("").levels());
+        publish(configuration.settings("").levels(Level.INFO.ordinal()));
     }
 
     private void publish(Levels next) {
         levels = next;
         gate.replace(pipeline.queue, rules());
+        tellIntegrations();
+    }
+
+    synchronized void tellIntegrations() {
+        if (equals(GlobalEngine.running())) {
+            INTEGRATIONS.publish(plan.takesJul() ? rules().levels() : null);
+        }
+    }
+
+    /** Changes to the file's new content, or says why not and changes nothing. */
+    void reload(ConfigFile file) throws IOException {
+        closing.lock();
+        try {
+            if (closed || exiting) {
+                return;
+            }
+            EnginePlan next = plan.reloaded(file);
+            if (!pipeline.changeTo(next)) {
+                throw new ConfigException("the flusher is held up by a sink; save a change again once it moves");
+            }
+            synchronized (this) {
+                Levels changed = levels.changed(plan.levels(), next.levels());
+                plan = next;
+                publish(changed);
+            }
+        } catch (ConfigException bad) {
+            Diagnostics.report(
+                    file.name() + " was not reloaded, and the running configuration stays: " + bad.getMessage());
+        } finally {
+            closing.unlock();
+        }
+    }
+
+    /** Redacts text that is stored without being part of an event. */
+    String redacted(String text) {
+        Redactor redactor = plan.redactor();
+        return redactor == null ? text : redactor.text(text).toString();
+    }
+
+    /** Waits until the flusher has seen every event fired so far; false if the time ran out. */
+    public boolean awaitFlusher(Duration timeout) {
+        return pipeline.flusher.awaitQueued(System.nanoTime() + timeout.toNanos());
     }
 
     @Override
@@ -148,7 +214,7 @@ public final class RunningEngine implements Engine {
         RecorderPlan recording = plan.recorder();
         return recording == null
                 ? Optional.empty()
-                : recording.recorder().snapshot(Limits.name(String.valueOf(reason)));
+                : recording.recorder().snapshot(Limits.name(redacted(String.valueOf(reason))));
     }
 
     private void finishRecording(boolean close) {
@@ -182,9 +248,11 @@ public final class RunningEngine implements Engine {
         } finally {
             closing.unlock();
         }
+        housekeeper.awaitEnd(Pipeline.withGrace(System.nanoTime()));
     }
 
     private void shutDown() {
+        housekeeper.stop();
         long deadline = shutdownDeadline();
         pipeline.drainToLeave(deadline);
         pipeline.stop(new Heir(), deadline);
@@ -192,6 +260,9 @@ public final class RunningEngine implements Engine {
         pipeline.reportUnwritten("before the engine was closed");
         if (global) {
             GlobalEngine.retire(this);
+        }
+        if (global && GlobalEngine.running() == null) {
+            INTEGRATIONS.publish(null);
         }
         try {
             Runtime.getRuntime().removeShutdownHook(exitHook);
@@ -221,6 +292,7 @@ public final class RunningEngine implements Engine {
             pipeline.queue.goDirect(new WriteThrough());
             closing.lock();
             try {
+                exiting = true;
                 if (!closed) {
                     long deadline = shutdownDeadline();
                     pipeline.drainToLeave(deadline);

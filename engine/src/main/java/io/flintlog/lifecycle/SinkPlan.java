@@ -1,21 +1,25 @@
 package io.flintlog.lifecycle;
 
+import io.flintlog.capture.Levels;
 import io.flintlog.flush.Encoder;
 import io.flintlog.flush.Route;
 import io.flintlog.spi.Sink;
 import io.flintlog.write.BufferSettings;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One sink, made and configured but not started.
  *
  * @param choice null if the sink has a format of its own
+ * @param keys the settings that shaped it, by which a reload sees whether it has changed
  */
 public record SinkPlan(
         String name,
         Sink sink,
-        int threshold,
+        Levels levels,
         BufferSettings buffer,
         Encoder encoder,
         Route.@Nullable FormatChoice choice,
-        SinkEnvironment environment) {}
+        SinkEnvironment environment,
+        Map<String, String> keys) {}

@@ -1,6 +1,7 @@
 package io.flintlog.lifecycle;
 
 import io.flintlog.ConfigException;
+import io.flintlog.capture.Levels;
 import io.flintlog.config.Blueprint;
 import io.flintlog.config.Configuration;
 import io.flintlog.config.ScopedSettings;
@@ -18,6 +19,7 @@ import io.flintlog.write.Console;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code sink.*} and {@code format} keys. */
@@ -30,14 +32,20 @@ final class SinkPlanner {
     private final Service service;
     private final Overflow queueOverflow;
     private final FormatCatalog formats;
+    private final List<SinkPlan> running;
     private final @Nullable String commonFormat;
 
     /** Made on demand: a program that only uses the console need not search for providers. */
     private @Nullable SinkCatalog sinks;
 
-    private int consoleThreshold = Integer.MAX_VALUE;
-
-    SinkPlanner(Configuration configuration, Blueprint blueprint, Service service, Overflow queueOverflow) {
+    /** A running sink whose keys have not changed keeps its plan. */
+    SinkPlanner(
+            Configuration configuration,
+            Blueprint blueprint,
+            Service service,
+            Overflow queueOverflow,
+            List<SinkPlan> running) {
+        this.running = running;
         this.configuration = configuration;
         this.blueprint = blueprint;
         this.service = service;
@@ -74,13 +82,18 @@ final class SinkPlanner {
     /** A console that gets a stand-in's events anyway must not show them twice. */
     private List<SinkPlan> withoutNeedlessStandIns(List<SinkPlan> plans) {
         List<SinkPlan> needed = new ArrayList<>();
-        int shownFrom = consoleThreshold;
+        int shownFrom = Integer.MAX_VALUE;
+        for (SinkPlan plan : plans) {
+            if (Console.owns(plan.sink())) {
+                shownFrom = Math.min(shownFrom, plan.levels().threshold(null));
+            }
+        }
         for (SinkPlan plan : plans) {
             if (!(plan.sink() instanceof ConsoleStandIn)) {
                 needed.add(plan);
-            } else if (plan.threshold() < shownFrom) {
+            } else if (plan.levels().floor() < shownFrom) {
                 needed.add(plan);
-                shownFrom = plan.threshold();
+                shownFrom = plan.levels().threshold(null);
             }
         }
         return needed;
@@ -102,11 +115,23 @@ final class SinkPlanner {
     }
 
     private SinkPlan plan(String name, String defaultType) {
+        Map<String, String> keys = configuration.valuesUnder(prefix(name));
+        keys.put("format", String.valueOf(commonFormat));
+        for (SinkPlan plan : running) {
+            if (plan.name().equals(name) && plan.keys().equals(keys)) {
+                configuration.allowAll(prefix(name));
+                return plan;
+            }
+        }
+        return create(name, defaultType, keys);
+    }
+
+    private SinkPlan create(String name, String defaultType, Map<String, String> keys) {
         ScopedSettings settings = configuration.settings(prefix(name));
         SinkEnvironment environment = new SinkEnvironment(name, settings, service, formats);
         Problems problems = environment.problems;
         boolean remote = false;
-        int threshold = settings.threshold("level", 0);
+        Levels levels = settings.levels(0);
         Sink sink = blueprint.sinks().get(name);
         boolean terminal = false;
         if (sink == null) {
@@ -115,7 +140,7 @@ final class SinkPlanner {
                 Console console = settings.choice("stream", Console.STDOUT);
                 terminal = console.isTerminal();
                 sink = console.sink();
-                consoleThreshold = Math.min(consoleThreshold, threshold);
+
             } else {
                 try {
                     sink = sinks().create(type, environment);
@@ -132,11 +157,12 @@ final class SinkPlanner {
         return new SinkPlan(
                 name,
                 sink,
-                threshold,
+                levels,
                 buffer(settings, remote),
                 encoder,
                 own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
-                environment);
+                environment,
+                keys);
     }
 
     /** A remote sink drops where a local one would wait, so its buffer must hold a whole burst. */

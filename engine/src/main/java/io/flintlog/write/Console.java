@@ -18,6 +18,11 @@ public enum Console {
         return new ConsoleSink(this);
     }
 
+    /** Whether the sink is one that {@link #sink} made. */
+    public static boolean owns(Sink sink) {
+        return sink instanceof ConsoleSink;
+    }
+
     @SuppressWarnings("SystemConsoleNull") // handled below
     public boolean isTerminal() {
         File link = link();

@@ -54,6 +54,7 @@ public final class SinkBuffer {
     private boolean failing;
     private boolean hurried;
     private boolean closed;
+    private volatile boolean starting;
 
     // Changed under the lock, and read without it.
     private final AtomicLong progress = new AtomicLong();
@@ -139,7 +140,8 @@ public final class SinkBuffer {
     private boolean awaitRoom(int bytes) {
         Standstill standstill = new Standstill(progress());
         while (!fits(bytes)) {
-            boolean still = progress() == stalledAtProgress || standstill.observe(progress()) >= stall.toNanos();
+            boolean still =
+                    !starting && (progress() == stalledAtProgress || standstill.observe(progress()) >= stall.toNanos());
             if (still && overflow != Overflow.BLOCK) {
                 stalledAtProgress = progress();
                 return false;
@@ -165,6 +167,11 @@ public final class SinkBuffer {
             batch.clear();
             spares.push(batch);
         }
+    }
+
+    /** While the writer is known to start soon, its silence is no standstill. */
+    public void setStarting(boolean value) {
+        starting = value;
     }
 
     public void dropUnencoded() {

@@ -21,6 +21,7 @@ public final class SinkWriter implements Runnable {
     private final Ending ending;
     private final Thread thread;
     private volatile boolean tickRequested;
+    private volatile boolean closesSink = true;
     private long retryNanos = FIRST_RETRY_NANOS;
 
     /** How many records are still to be offered one at a time, to find the one that breaks the sink. */
@@ -64,6 +65,10 @@ public final class SinkWriter implements Runnable {
             buffer.wakeWriter();
             Daemons.park(200_000);
         }
+    }
+
+    public void leaveSinkOpen() {
+        closesSink = false;
     }
 
     /** Drops what is still unwritten, and has the thread close the sink. */
@@ -111,7 +116,9 @@ public final class SinkWriter implements Runnable {
             }
         }
         try {
-            sink.close();
+            if (closesSink) {
+                sink.close();
+            }
         } catch (Throwable failure) {
             report(failure);
         }
