@@ -28,7 +28,16 @@
     <module>sinks-network</module>
     <module>recorder</module>
     <module>mcp</module>
+    <module>bundle/flintlog</module>
+    <module>bundle/bom</module>
+    <module>integrations/testing</module>
+    <module>integrations/slf4j</module>
+    <module>integrations/opentelemetry</module>
+    <module>integrations/spring-boot-starter</module>
+    <module>integrations/maven-plugin</module>
     <module>cli</module>
+    <module>examples/plain</module>
+    <module>examples/spring-boot</module>
     <module>scenarios</module>
     <module>benchmarks</module>
   </modules>
@@ -39,7 +48,12 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <grpc.version>1.85.1</grpc.version>
     <kafka.version>4.4.0</kafka.version>
+    <opentelemetry.version>1.68.0</opentelemetry.version>
     <jackson.version>2.23.0</jackson.version>
+    <!-- A module that is not published sets this, and gets no source or Javadoc jar. -->
+    <maven.install.skip>false</maven.install.skip>
+    <javadoc.skip>${maven.install.skip}</javadoc.skip>
+    <javadoc.package>*</javadoc.package>
     <!-- Modules add their JVM options for tests here. -->
     <argLine/>
   </properties>
@@ -59,6 +73,31 @@
       <dependency>
         <groupId>io.flintlog</groupId>
         <artifactId>flintlog-rotation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-slf4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-opentelemetry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -213,6 +252,8 @@
             <compilerArgs>
               <!-- Bootstrapping invokedynamic for "a" + b would delay the first line by tens of ms. -->
               <arg>-XDstringConcat=inline</arg>
+              <!-- Packages are exported to modules that are built later. -->
+              <arg>-Xlint:-module</arg>
             </compilerArgs>
           </configuration>
           <executions>
@@ -232,6 +273,23 @@
             <properties>
               <configurationParameters>junit.jupiter.execution.timeout.default = 3 m</configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <!-- The tests start the packaged jars themselves. -->
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           </configuration>
         </plugin>
         <plugin>
@@ -271,6 +329,57 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- In verify, so that the package phase, which ./flintlog runs, stays quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <skipSource>${maven.install.skip}</skipSource>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <skip>${javadoc.skip}</skip>
+              <!-- The API alone: a module's inner packages are public only for one another. -->
+              <legacyMode>true</legacyMode>
+              <sourceFileIncludes>
+                <sourceFileInclude>io/flintlog/*.java</sourceFileInclude>
+                <sourceFileInclude>io/flintlog/${javadoc.package}/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <additionalDependencies>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </additionalDependencies>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -302,7 +411,7 @@
               <failOnWarning>${lint.strict}</failOnWarning>
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
-                <arg>-Xlint:deprecation,unchecked,rawtypes,-module</arg>
+                <arg>-Xlint:deprecation,unchecked,rawtypes</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

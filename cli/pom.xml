@@ -65,7 +65,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.flintlog</groupId>
@@ -84,6 +84,11 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-jni</artifactId>
       <version>4.6.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-slf4j</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>
@@ -120,6 +125,13 @@
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- The JDK's own logging would start the global engine in commands that only read. -->
+                  <artifact>io.flintlog:flintlog-slf4j</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/java.lang.System*</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -145,22 +157,18 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <classpathDependencyExcludes>io.flintlog:flintlog-slf4j</classpathDependencyExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <useModulePath>false</useModulePath>
-              <systemPropertyVariables>
-                <runnable.jar.path>${project.build.directory}/${runnable.jar}</runnable.jar.path>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <systemPropertyVariables>
+            <runnable.jar.path>${project.build.directory}/${runnable.jar}</runnable.jar.path>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

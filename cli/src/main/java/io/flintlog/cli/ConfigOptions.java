@@ -18,6 +18,7 @@ final class ConfigOptions {
 
     Blueprint blueprint() {
         Blueprint blueprint = new Blueprint();
+        blueprint.preset("jul", "false");
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 0 || assignment.substring(0, equals).isBlank()) {

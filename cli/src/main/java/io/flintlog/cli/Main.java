@@ -33,6 +33,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // The jar holds the SLF4J provider for applications. What the command's own libraries log is not the user's
+        // log.
+        System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+        System.setProperty("slf4j.internal.verbosity", "WARN");
         // UTF-8 like the logs, whatever the locale.
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
     }

@@ -1,0 +1,45 @@
+package io.flintlog.slf4j;
+
+import io.flintlog.Level;
+import io.flintlog.Log;
+import io.flintlog.Logger;
+import io.flintlog.capture.CapturedEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The Flintlog logger behind a logger of another API. */
+final class Component {
+    /** Flintlog's own sinks send through these, whose chatter on each request would be sent in turn, for ever. */
+    static final List<String> TRANSPORTS =
+            List.of("jdk.internal.httpclient", "jdk.httpclient", "io.grpc", "io.netty.handler.codec.http2");
+
+    private final Logger logger;
+    private final int floor;
+
+    /** An empty name is the root. */
+    Component(String name) {
+        logger = Log.logger(name);
+        floor = floorOf(name);
+    }
+
+    /** The lowest rank that a logger of this name may have. */
+    static int floorOf(String name) {
+        for (String transport : TRANSPORTS) {
+            if (name.startsWith(transport)
+                    && (name.length() == transport.length() || name.charAt(transport.length()) == '.')) {
+                return Level.INFO.ordinal();
+            }
+        }
+        return 0;
+    }
+
+    boolean isEnabled(Level level) {
+        return logger.isEnabled(level) && level.ordinal() >= floor;
+    }
+
+    /** Null if the level is disabled. */
+    @Nullable
+    CapturedEvent start(Level level, @Nullable String message) {
+        return level.ordinal() >= floor && logger.at(level, message) instanceof CapturedEvent event ? event : null;
+    }
+}

@@ -1,0 +1,20 @@
+package io.flintlog.slf4j;
+
+import io.flintlog.capture.Levels;
+import io.flintlog.lifecycle.Integration;
+
+/** Has java.util.logging follow the global engine. */
+public final class JulIntegration implements Integration {
+    /** For the service loader. */
+    public JulIntegration() {}
+
+    @Override
+    public void follow(Levels levels) {
+        JulBridge.follow(levels);
+    }
+
+    @Override
+    public void release() {
+        JulBridge.release();
+    }
+}

@@ -1,0 +1,132 @@
+package io.flintlog.slf4j;
+
+import io.flintlog.Level;
+import io.flintlog.capture.CallSite;
+import io.flintlog.capture.CapturedEvent;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+import org.slf4j.event.KeyValuePair;
+import org.slf4j.event.LoggingEvent;
+import org.slf4j.event.SubstituteLoggingEvent;
+import org.slf4j.helpers.LegacyAbstractLogger;
+import org.slf4j.spi.LocationAwareLogger;
+import org.slf4j.spi.LoggingEventAware;
+import org.slf4j.spi.LoggingEventBuilder;
+import org.slf4j.spi.NOPLoggingEventBuilder;
+
+/** An SLF4J logger. It is public because SLF4J replays early events by reflection. */
+public final class Slf4jLogger extends LegacyAbstractLogger
+        implements LocationAwareLogger, LoggingEventAware, CallSite.Relay {
+    private static final long serialVersionUID = 1L;
+
+    // The superclass finds a deserialized logger again by its name.
+    private final transient Component component;
+    private final transient @Nullable String site;
+
+    Slf4jLogger(String name) {
+        this(name, new Component(name.equalsIgnoreCase(ROOT_LOGGER_NAME) ? "" : name), null);
+    }
+
+    private Slf4jLogger(String name, Component component, @Nullable String site) {
+        this.name = name;
+        this.component = component;
+        this.site = site;
+    }
+
+    /** This logger for one call from rewritten code. */
+    public Slf4jLogger at(String callSite) {
+        return new Slf4jLogger(name, component, callSite);
+    }
+
+    @Override
+    public boolean isTraceEnabled() {
+        return component.isEnabled(Level.TRACE);
+    }
+
+    @Override
+    public boolean isDebugEnabled() {
+        return component.isEnabled(Level.DEBUG);
+    }
+
+    @Override
+    public boolean isInfoEnabled() {
+        return component.isEnabled(Level.INFO);
+    }
+
+    @Override
+    public boolean isWarnEnabled() {
+        return component.isEnabled(Level.WARN);
+    }
+
+    @Override
+    public boolean isErrorEnabled() {
+        return component.isEnabled(Level.ERROR);
+    }
+
+    @Override
+    public LoggingEventBuilder makeLoggingEventBuilder(org.slf4j.event.Level level) {
+        CapturedEvent event = component.start(Slf4jValues.level(level.toInt()), "");
+        return event == null ? NOPLoggingEventBuilder.singleton() : new Slf4jEventBuilder(event);
+    }
+
+    @Override
+    protected @Nullable String getFullyQualifiedCallerName() {
+        return null;
+    }
+
+    @Override
+    protected void handleNormalizedLoggingCall(
+            org.slf4j.event.Level level,
+            @Nullable Marker marker,
+            @Nullable String message,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable cause) {
+        log(marker, null, level.toInt(), message, arguments, cause);
+    }
+
+    @Override
+    public void log(
+            @Nullable Marker marker,
+            @Nullable String boundary,
+            int level,
+            @Nullable String message,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable cause) {
+        CapturedEvent event = component.start(Slf4jValues.level(level), message);
+        if (event != null) {
+            Slf4jValues.addArguments(event, arguments, cause);
+            if (marker != null) {
+                Slf4jValues.addMarkers(event, List.of(marker));
+            }
+            event.fireFrom(site, boundary);
+        }
+    }
+
+    @Override
+    public void log(LoggingEvent source) {
+        CapturedEvent event =
+                component.start(Slf4jValues.level(source.getLevel().toInt()), source.getMessage());
+        if (event == null) {
+            return;
+        }
+        Slf4jValues.addArguments(event, source.getArgumentArray(), source.getThrowable());
+        if (source.getKeyValuePairs() != null) {
+            for (KeyValuePair pair : source.getKeyValuePairs()) {
+                event.field(pair.key, pair.value);
+            }
+        }
+        if (source.getMarkers() != null) {
+            Slf4jValues.addMarkers(event, source.getMarkers());
+        }
+        if (source instanceof SubstituteLoggingEvent) {
+            // Another thread logged it while SLF4J was starting.
+            event.relayedFrom(source.getThreadName(), null)
+                    .time(Instant.ofEpochMilli(source.getTimeStamp()))
+                    .fire();
+        } else {
+            event.fireFrom(null, source.getCallerBoundary());
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.flintlog.slf4j;
+
+import io.flintlog.Level;
+import io.flintlog.capture.CapturedEvent;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Marker;
+import org.slf4j.helpers.MessageFormatter;
+
+/** Puts SLF4J's levels, arguments and markers into an event, by SLF4J's rules. */
+final class Slf4jValues {
+    private Slf4jValues() {}
+
+    /** A method of its own, so that the engine calls it, and contains what it does. */
+    private record Printed(Object value) {
+        @Override
+        public String toString() {
+            return MessageFormatter.basicArrayFormat("{}", new Object[] {value});
+        }
+    }
+
+    /** The number is that of {@link org.slf4j.event.Level#toInt()}. */
+    static Level level(int number) {
+        if (number < 20) {
+            return number < 10 ? Level.TRACE : Level.DEBUG;
+        }
+        return number < 30 ? Level.INFO : number < 40 ? Level.WARN : Level.ERROR;
+    }
+
+    /** With no cause given, an exception at the end is the cause, and no argument. */
+    static void addArguments(CapturedEvent event, @Nullable Object @Nullable [] arguments, @Nullable Throwable given) {
+        Throwable cause = given;
+        if (arguments != null) {
+            int count = arguments.length;
+            if (cause == null && count > 0 && arguments[count - 1] instanceof Throwable last) {
+                cause = last;
+                count--;
+            }
+            for (int i = 0; i < count; i++) {
+                addArgument(event, arguments[i]);
+            }
+        }
+        event.attach(cause);
+    }
+
+    static void addArgument(CapturedEvent event, @Nullable Object value) {
+        event.hideSurplusArguments();
+        event.argument(value == null || printsTheSameLater(value) ? value : new Printed(value));
+    }
+
+    private static boolean printsTheSameLater(Object value) {
+        return value instanceof String
+                || value instanceof Long
+                || value instanceof Integer
+                || value instanceof Double
+                || value instanceof Boolean
+                || value instanceof UUID;
+    }
+
+    /** Markers become the field {@code markers}: their names and those of the markers that they refer to. */
+    static void addMarkers(CapturedEvent event, List<@Nullable Marker> markers) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Marker marker : markers) {
+            collect(marker, names);
+        }
+        if (!names.isEmpty()) {
+            event.field("markers", names);
+        }
+    }
+
+    @SuppressWarnings("deprecation") // applications still nest their markers
+    private static void collect(@Nullable Marker marker, Set<String> names) {
+        if (marker != null && names.add(marker.getName())) {
+            for (Iterator<Marker> references = marker.iterator(); references.hasNext(); ) {
+                collect(references.next(), names);
+            }
+        }
+    }
+}
