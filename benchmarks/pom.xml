@@ -10,7 +10,7 @@
 
   <artifactId>flintlog-benchmarks</artifactId>
   <name>Flintlog benchmarks</name>
-  <description>End-to-end runs of Flintlog beside Log4j 2 and Logback. Not published.</description>
+  <description>End-to-end runs of Flintlog beside its peers. Not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -100,11 +100,36 @@
       <groupId>io.opentelemetry.proto</groupId>
       <artifactId>opentelemetry-proto</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-slf4j</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tinylog</groupId>
+      <artifactId>tinylog-impl</artifactId>
+      <version>2.7.0</version>
+    </dependency>
   </dependencies>
 
   <build>
     <finalName>benchmarks</finalName>
     <plugins>
+      <plugin>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>rewrite</goal>
+            </goals>
+            <configuration>
+              <classes>${project.build.outputDirectory}/io/flintlog/benchmarks/trial/rewritten</classes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -7,6 +7,8 @@ import java.util.List;
 public final class Benchmarks {
     private static final List<Suite> SUITES = List.of(
             new CoreSuite(),
+            new Slf4jSuite(),
+            new OptionsSuite(),
             new FormatsSuite(),
             new RotationSuite(),
             new EcsSuite(),

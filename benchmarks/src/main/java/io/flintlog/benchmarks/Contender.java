@@ -2,6 +2,7 @@ package io.flintlog.benchmarks;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A library with its settings.
@@ -13,5 +14,17 @@ record Contender(String name, Library library, List<String> settings, Predicate<
     /** A contender that writes JSON. */
     static Contender of(String name, Library library, String... settings) {
         return new Contender(name, library, List.of(settings), JsonLine::holdsOrder);
+    }
+
+    Contender with(String setting) {
+        return new Contender(
+                name,
+                library,
+                Stream.concat(settings.stream(), Stream.of(setting)).toList(),
+                lineCheck);
+    }
+
+    Contender checking(Predicate<String> check) {
+        return new Contender(name, library, settings, check);
     }
 }

@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 
 /** A logging library and the jars that belong to it, by file name. */
 enum Library {
-    FLINTLOG("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    FLINTLOG("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    FLINTLOG_SLF4J("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*|slf4j-api-.*"),
+    TINYLOG("tinylog-.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
     OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),

@@ -18,6 +18,18 @@ final class Results {
                         .add(value));
     }
 
+    boolean has(Contender contender, Figure figure) {
+        return values.containsKey(new Key(contender.name(), figure));
+    }
+
+    /** These results with a base line taken from every value. */
+    Results less(double base) {
+        Results rest = new Results();
+        values.forEach((key, rounds) ->
+                rest.values.put(key, rounds.stream().map(value -> value - base).toList()));
+        return rest;
+    }
+
     Spread of(Contender contender, Figure figure) {
         List<Double> rounds = values.get(new Key(contender.name(), figure));
         if (rounds == null) {

@@ -8,7 +8,9 @@ enum Unit {
     MEGABYTES("MB", 1e6, 0),
     THOUSANDS("k", 1e3, 1),
     MILLIS("ms", 1, 0),
+    MICROS("µs", 1e3, 1),
     NANOS("ns", 1, 0),
+    PERCENT("%", 1, 2),
     FINE_NANOS("ns", 1, 1),
     BYTES("B", 1, 0),
     FINE_BYTES("B", 1, 2);

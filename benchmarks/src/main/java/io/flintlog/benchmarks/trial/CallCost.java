@@ -3,6 +3,7 @@ package io.flintlog.benchmarks.trial;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
@@ -17,6 +18,9 @@ final class CallCost {
     private final String[] customers = new String[BURST];
     private long logged;
 
+    @SuppressWarnings("unused")
+    private long clockSum;
+
     CallCost(Driver driver) {
         this.driver = driver;
     }
@@ -27,12 +31,15 @@ final class CallCost {
         do {
             // Both kinds of call, so that the JIT cannot assume that a level is always on, or always off.
             burst(nanos, 0);
+            untimedBurst();
             callDisabled();
         } while (System.nanoTime() - warmUpStart < TimeUnit.MILLISECONDS.toNanos(warmUpMillis));
 
         measureEnabled(nanos, bursts);
+        measureMean(bursts);
         measureDisabled(bursts * DISABLED_BURSTS_PER_BURST);
         measureTimer(nanos);
+        measureClock(nanos);
         driver.close();
         Figure.EVENTS_LOGGED.report((double) logged);
     }
@@ -49,13 +56,40 @@ final class CallCost {
         Figure.CALL_BYTES.report((double) bytes / nanos.length);
     }
 
-    /** Times each call of one burst, and returns the bytes that the calls allocated. */
-    private long burst(long[] nanos, int offset) {
+    /** The timer is too coarse to show a few percent of one call, so whole bursts are timed too. */
+    private void measureMean(int bursts) {
+        long[] nanos = new long[bursts];
+        Arrays.setAll(nanos, i -> untimedBurst());
+        Arrays.sort(nanos);
+        Figure.CALL_MEAN_NANOS.report((double) Percentile.of(nanos, 500) / BURST);
+    }
+
+    /** Returns the time of the whole burst. */
+    private long untimedBurst() {
+        long firstId = prepareBurst();
+        long start = System.nanoTime();
+        for (int i = 0; i < BURST; i++) {
+            driver.info(firstId + i, amounts[i], customers[i]);
+        }
+        long nanos = System.nanoTime() - start;
+        logged += BURST;
+        driver.drain(logged);
+        return nanos;
+    }
+
+    /** Returns the first id. */
+    private long prepareBurst() {
         long firstId = Order.FIRST_ID + logged;
         for (int i = 0; i < BURST; i++) {
             amounts[i] = Order.amount(firstId + i);
             customers[i] = Order.customer(firstId + i);
         }
+        return firstId;
+    }
+
+    /** Times each call of one burst, and returns the bytes that the calls allocated. */
+    private long burst(long[] nanos, int offset) {
+        long firstId = prepareBurst();
         long bytesBefore = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < BURST; i++) {
             nanos[offset + i] = timeCall(firstId + i, amounts[i], customers[i]);
@@ -101,6 +135,22 @@ final class CallCost {
         }
         Arrays.sort(nanos);
         Figure.TIMER_NANOS.report((double) Percentile.of(nanos, 500));
+    }
+
+    private void measureClock(long[] nanos) {
+        // The first pass has the call compiled.
+        for (int pass = 0; pass < 2; pass++) {
+            Arrays.setAll(nanos, i -> timeClock());
+        }
+        Arrays.sort(nanos);
+        Figure.CLOCK_NANOS.report((double) Percentile.of(nanos, 500));
+    }
+
+    @SuppressWarnings("JavaInstantGetSecondsGetNano") // only so that the read is not optimised away
+    private long timeClock() {
+        long start = System.nanoTime();
+        clockSum += Instant.now().getNano();
+        return System.nanoTime() - start;
     }
 
     private static long timeNothing() {

@@ -8,11 +8,17 @@ public enum Figure {
     RECEIVER_EVENTS_PER_SECOND,
     /** Compilation that ended within the timed span. A large value means that the warm-up was too short. */
     JIT_MILLIS,
+    CPU_NANOS,
     CALL_MEDIAN_NANOS,
+    CALL_MEAN_NANOS,
     CALL_P99_NANOS,
     CALL_P999_NANOS,
     CALL_BYTES,
     TIMER_NANOS,
+    CLOCK_NANOS,
+    STEADY_P999_NANOS,
+    ALL_THREADS_BYTES,
+    IDLE_CPU_PERCENT,
     DISABLED_NANOS,
     DISABLED_BYTES,
 

@@ -49,6 +49,7 @@ final class Log4jDriver implements Driver {
         var layout = builder.newLayout("JsonTemplateLayout")
                 .addAttribute("eventTemplateUri", template)
                 .addAttribute("locationInfoEnabled", false)
+                .addAttribute("stackTraceEnabled", true)
                 .addComponent(members);
         builder.add(builder.newAppender("file", "RandomAccessFile")
                 .addAttribute("fileName", file.toString())
@@ -61,6 +62,16 @@ final class Log4jDriver implements Driver {
     @Override
     public void info(long id, double amount, String customer) {
         logger.info(message(id, amount, customer));
+    }
+
+    @Override
+    public void info(long id, double amount, String customer, Throwable cause) {
+        logger.info(message(id, amount, customer), cause);
+    }
+
+    @Override
+    public void info(long id, double amount, String customer, Basket basket) {
+        logger.info(message(id, amount, customer).with(Basket.KEY, basket.asMap));
     }
 
     @Override

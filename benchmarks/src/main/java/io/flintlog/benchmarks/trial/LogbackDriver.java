@@ -20,18 +20,30 @@ import net.logstash.logback.composite.loggingevent.LoggingEventFormattedTimestam
 import net.logstash.logback.composite.loggingevent.LoggingEventThreadNameJsonProvider;
 import net.logstash.logback.composite.loggingevent.MessageJsonProvider;
 import net.logstash.logback.composite.loggingevent.SequenceJsonProvider;
+import net.logstash.logback.composite.loggingevent.StackTraceJsonProvider;
 import net.logstash.logback.encoder.LoggingEventCompositeJsonEncoder;
+import org.slf4j.LoggerFactory;
 
 /** Logback with an AsyncAppender that never discards, and the logstash encoder. */
 final class LogbackDriver implements Driver {
-    private final LoggerContext context = new LoggerContext();
-    private final Logger logger = context.getLogger(Order.COMPONENT);
+    private final LoggerContext context;
+    private final Logger logger;
+    private final boolean writesStacks;
 
     /** Gives {@code seq}, and shows progress: the worker empties the queue long before it has encoded what it took. */
     private final AtomicLong encoded = new AtomicLong();
 
-    LogbackDriver(Path file) {
-        context.setMDCAdapter(new LogbackMDCAdapter());
+    /** Unless the program goes through SLF4J's factory, Logback is spared its search for a configuration. */
+    LogbackDriver(Path file, boolean throughSlf4j, boolean writesStacks) {
+        this.writesStacks = writesStacks;
+        if (throughSlf4j) {
+            context = (LoggerContext) LoggerFactory.getILoggerFactory();
+            context.reset();
+        } else {
+            context = new LoggerContext();
+            context.setMDCAdapter(new LogbackMDCAdapter());
+        }
+        logger = context.getLogger(Order.COMPONENT);
         AsyncAppender async = new AsyncAppender();
         async.setContext(context);
         async.setQueueSize(QUEUE_SLOTS);
@@ -77,6 +89,9 @@ final class LogbackDriver implements Driver {
         members.addProvider(named("thread", new LoggingEventThreadNameJsonProvider()));
         members.addProvider(named("seq", sequence));
         members.addProvider(new KeyValuePairsJsonProvider());
+        if (writesStacks) {
+            members.addProvider(named("stack", new StackTraceJsonProvider()));
+        }
         encoder.start();
         return encoder;
     }
@@ -93,6 +108,26 @@ final class LogbackDriver implements Driver {
                 .addKeyValue(Order.ID, id)
                 .addKeyValue(Order.AMOUNT, amount)
                 .addKeyValue(Order.CUSTOMER, customer)
+                .log(Order.MESSAGE);
+    }
+
+    @Override
+    public void info(long id, double amount, String customer, Throwable cause) {
+        logger.atInfo()
+                .addKeyValue(Order.ID, id)
+                .addKeyValue(Order.AMOUNT, amount)
+                .addKeyValue(Order.CUSTOMER, customer)
+                .setCause(cause)
+                .log(Order.MESSAGE);
+    }
+
+    @Override
+    public void info(long id, double amount, String customer, Basket basket) {
+        logger.atInfo()
+                .addKeyValue(Order.ID, id)
+                .addKeyValue(Order.AMOUNT, amount)
+                .addKeyValue(Order.CUSTOMER, customer)
+                .addKeyValue(Basket.KEY, basket.asMap)
                 .log(Order.MESSAGE);
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** Flintlog with the fields of an access log in place of an order's. The new string is the query. */
 final class RequestDriver extends FlintlogDriver {
-    private final Logger logger = Log.logger("http");
+    private final Logger http = Log.logger("http");
 
     /** Each format is given the fields that it writes, and clf has no place for headers. */
     private final boolean withHeaders;
@@ -20,7 +20,7 @@ final class RequestDriver extends FlintlogDriver {
 
     @Override
     public void info(long id, double amount, String customer) {
-        EventBuilder request = logger.info("Request served")
+        EventBuilder request = http.info("Request served")
                 .with("client.address", "192.0.2.7")
                 .with("http.request.method", "GET")
                 .with("url.path", "/orders")

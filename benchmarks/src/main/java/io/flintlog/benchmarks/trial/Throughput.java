@@ -1,5 +1,6 @@
 package io.flintlog.benchmarks.trial;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -16,28 +17,33 @@ public final class Throughput {
 
     private final Driver driver;
     private final int threads;
+    private final Shape shape;
     private long logged;
 
-    Throughput(Driver driver, int threads) {
+    Throughput(Driver driver, int threads, Shape shape) {
+        this.shape = shape;
         this.driver = driver;
         this.threads = threads;
     }
 
     void measure(int warmUpMillis, int events) throws IOException, InterruptedException {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
         long warmUpStart = System.nanoTime();
         do {
-            logFromAllThreads(WARM_UP_PASS);
+            logFromAllThreads(shape == Shape.PLAIN ? WARM_UP_PASS : WARM_UP_PASS / 10);
             driver.drain(logged);
         } while (System.nanoTime() - warmUpStart < TimeUnit.MILLISECONDS.toNanos(warmUpMillis));
 
         long warmUpEvents = logged;
         long jitBefore = jit.getTotalCompilationTime();
+        long cpuBefore = system.getProcessCpuTime();
         long start = System.nanoTime();
         logFromAllThreads(events);
         driver.close();
         long nanos = System.nanoTime() - start;
 
+        Figure.CPU_NANOS.report((double) (system.getProcessCpuTime() - cpuBefore) / (logged - warmUpEvents));
         Figure.JIT_MILLIS.report((double) (jit.getTotalCompilationTime() - jitBefore));
         Figure.EVENTS_PER_SECOND.report((logged - warmUpEvents) * 1e9 / nanos);
         Figure.EVENTS_LOGGED.report((double) logged);
@@ -67,8 +73,7 @@ public final class Throughput {
 
     private void log(long first, int count) {
         for (int i = 0; i < count; i++) {
-            long id = first + i;
-            driver.info(id, Order.amount(id), Order.customer(id));
+            shape.log(driver, first + i);
         }
     }
 }

@@ -1,20 +1,26 @@
 package io.flintlog.benchmarks.trial;
 
+import io.flintlog.benchmarks.trial.rewritten.LocatedDriver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * The entry point of a measured JVM. It stays clear of lambdas and streams, whose start-up would be added to every
  * contender's time to the first line.
  */
 public final class Trial {
+    public static final String LOG4J_TEMPLATE_WITH_STACK =
+            "classpath:io/flintlog/benchmarks/trial/log4j-stack-template.json";
+
     private static final String USAGE = """
-            usage: Trial flintlog|log4j|logback|otel|bare FILE [key=value...] MEASURE
+            usage: Trial flintlog|log4j|logback|tinylog|otel|bare FILE [key=value...] MEASURE
             where MEASURE is one of
               throughput WARM_UP_MILLIS EVENTS THREADS
               call-cost WARM_UP_MILLIS BURSTS
+              steady-load WARM_UP_MILLIS MILLIS
               first-line""";
 
     private Trial() {}
@@ -27,29 +33,41 @@ public final class Trial {
             settings.put(setting[0], setting[1]);
         }
         String measure = word(args, at);
-        Driver driver = open(args[0], Path.of(args[1]), settings);
+        String shape = Objects.requireNonNullElse(settings.remove("shape"), "PLAIN");
+        String api = settings.remove("slf4j");
+        Driver driver = open(args[0], Path.of(args[1]), settings, api != null);
+        if (api != null) {
+            driver = new Slf4jDriver(driver, api.equals("fluent"));
+        }
         switch (measure) {
             case "throughput" ->
-                new Throughput(driver, number(args, at + 3)).measure(number(args, at + 1), number(args, at + 2));
+                new Throughput(driver, number(args, at + 3), Shape.valueOf(shape))
+                        .measure(number(args, at + 1), number(args, at + 2));
             case "call-cost" -> new CallCost(driver).measure(number(args, at + 1), number(args, at + 2));
+            case "steady-load" -> new SteadyLoad(driver).measure(number(args, at + 1), number(args, at + 2));
             case "first-line" -> logOnce(driver);
             default -> throw new IllegalArgumentException(USAGE);
         }
     }
 
-    private static Driver open(String library, Path file, Map<String, String> settings) throws IOException {
+    private static Driver open(String library, Path file, Map<String, String> settings, boolean throughSlf4j)
+            throws IOException {
         return switch (library) {
-            case "flintlog" -> flintlog(file, settings);
+            case "flintlog", "flintlog_slf4j" -> flintlog(file, settings);
             case "otel" -> new OtelDriver(settings);
             case "log4j" -> new Log4jDriver(file, settings);
-            case "logback" -> new LogbackDriver(file);
+            case "logback" -> new LogbackDriver(file, throughSlf4j, settings.containsKey("stack"));
+            case "tinylog" -> new TinylogDriver(file);
             case "bare" -> new BareDriver(file);
             default -> throw new IllegalArgumentException(USAGE);
         };
     }
 
-    /** Two of the settings are the harness's own, and choose a driver. */
+    /** Some of the settings are the harness's own, and choose a driver. */
     private static Driver flintlog(Path file, Map<String, String> settings) {
+        if (settings.remove("event", "located")) {
+            return new LocatedDriver(file, settings);
+        }
         if (settings.remove("event", "request")) {
             return new RequestDriver(file, settings);
         }

@@ -1,0 +1,5 @@
+/** The classes that the Maven plugin rewrites. */
+@NullMarked
+package io.flintlog.benchmarks.trial.rewritten;
+
+import org.jspecify.annotations.NullMarked;
