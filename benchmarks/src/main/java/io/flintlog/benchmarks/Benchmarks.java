@@ -9,6 +9,7 @@ public final class Benchmarks {
             new CoreSuite(),
             new Slf4jSuite(),
             new OptionsSuite(),
+            new ScalingSuite(),
             new FormatsSuite(),
             new RotationSuite(),
             new EcsSuite(),

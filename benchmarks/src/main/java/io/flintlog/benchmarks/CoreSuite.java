@@ -77,7 +77,7 @@ final class CoreSuite implements Suite {
                         Figure.FIRST_LINE_MILLIS,
                         Unit.MILLIS)
                 .reference("A bare JVM's first line", bare, Unit.MILLIS)
-                .lowerIsBetter("Idle CPU, of one core", steady, Figure.IDLE_CPU_PERCENT, Unit.PERCENT)
+                .lowerIsBetter("Idle CPU of its threads, of one core", steady, Figure.IDLE_CPU_PERCENT, Unit.PERCENT)
                 .unranked("Line length", one, Figure.BYTES_PER_LINE, Unit.BYTES);
 
         int java = Runtime.version().feature();

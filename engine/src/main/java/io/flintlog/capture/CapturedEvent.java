@@ -11,17 +11,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event as the caller builds it and as it travels through the queue. Each is a fresh, small object: pooled ones were
- * slower, since they are old to the garbage collector and their cache lines travel between the cores.
+ * An event as the caller builds it and as it travels through the queue. Unless {@code garbage-free} is set, each is
+ * a fresh, small object: pooled ones are slower, since they are old to the garbage collector.
  */
 public final class CapturedEvent extends EventValues implements EventBuilder {
-    private static final long NO_TIME = -1;
 
     /** The start of the year 2262, in which nanoseconds since 1970 outgrow a long. */
     private static final long END_OF_TIME_SECONDS = 9_214_646_400L;
 
-    private final ComponentLogger logger;
-    private final Level level;
+    private ComponentLogger logger;
+    private Level level;
     private @Nullable String component;
     private @Nullable SharedFields context;
     private @Nullable String threadName;
@@ -30,7 +29,7 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
     private @Nullable Object site;
 
     private long threadId;
-    private long epochNanos = NO_TIME;
+    private long ticks;
     private boolean enabled;
 
     /** Whether the sinks get it, and not only the recorder. */
@@ -45,12 +44,40 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
             @Nullable String message,
             boolean enabled,
             boolean shipped) {
+        start(logger, limits, level, message, enabled, shipped);
+    }
+
+    void start(
+            ComponentLogger logger,
+            Limits limits,
+            Level level,
+            @Nullable String message,
+            boolean enabled,
+            boolean shipped) {
+        this.fired = false;
         this.logger = logger;
         this.level = level;
         this.component = logger.component;
         this.enabled = enabled;
         this.shipped = shipped;
         begin(limits, message);
+    }
+
+    /** Prepares the event for the pool. */
+    void empty() {
+        emptyValues();
+        context = null;
+        threadName = null;
+        site = null;
+        hidesSurplusArguments = false;
+    }
+
+    /** For an event that will not be fired after all. */
+    private void abandon() {
+        EventPool pool = logger.gate.rules().pool();
+        if (pool != null) {
+            pool.give(this);
+        }
     }
 
     /** The event that announces a loss in a sink's own output. */
@@ -84,7 +111,11 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
         Levels levels = logger.gate.rules().levels();
         shipped = level.ordinal() >= levels.threshold(name);
         enabled = shipped || level.ordinal() >= levels.recordFrom();
-        return enabled ? this : DisabledEvent.INSTANCE;
+        if (enabled) {
+            return this;
+        }
+        abandon();
+        return DisabledEvent.INSTANCE;
     }
 
     @Override
@@ -101,12 +132,12 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
 
     @Override
     public EventBuilder with(@Nullable String key, float value) {
-        return with(key, Field.widen(value));
+        return with(key, Primitives.widen(value));
     }
 
     @Override
     public EventBuilder with(@Nullable String key, char value) {
-        return with(key, String.valueOf(value));
+        return with(key, Primitives.text(value));
     }
 
     @Override
@@ -197,7 +228,7 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
         if (time.getEpochSecond() < 0 || time.getEpochSecond() >= END_OF_TIME_SECONDS) {
             addObject("time", time);
         } else {
-            epochNanos = nanosOf(time);
+            ownExtras().epochNanos = time.getEpochSecond() * 1_000_000_000L + time.getNano();
         }
         return this;
     }
@@ -287,7 +318,11 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
      * @param boundary else the name of a class that stands between the call site and this method, if one does
      */
     public void fireFrom(@Nullable String knownSite, @Nullable String boundary) {
-        if (fired || !enabled) {
+        if (fired) {
+            return;
+        }
+        if (!enabled) {
+            abandon();
             return;
         }
         fired = true;
@@ -297,6 +332,7 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
             Gate.Rules rules = logger.gate.rules();
             if (extras != null) {
                 if (extras.isRateLimited() && !passesRateLimit(knownSite, rules)) {
+                    abandon();
                     return;
                 }
                 if (extras.hasLazyFields) {
@@ -346,13 +382,7 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
             threadName = thread.getName();
         }
         context = ThreadContext.current();
-        if (epochNanos == NO_TIME) {
-            epochNanos = Math.max(0, nanosOf(Instant.now()));
-        }
-    }
-
-    private static long nanosOf(Instant time) {
-        return time.getEpochSecond() * 1_000_000_000L + time.getNano();
+        ticks = System.nanoTime();
     }
 
     // The later stages read a fired event through the methods below.
@@ -377,8 +407,9 @@ public final class CapturedEvent extends EventValues implements EventBuilder {
         return component;
     }
 
-    public long epochNanos() {
-        return epochNanos;
+    /** The {@link System#nanoTime} of its firing. */
+    public long ticks() {
+        return ticks;
     }
 
     public long threadId() {

@@ -105,7 +105,13 @@ public final class ComponentLogger implements Logger {
             if (!enabled && (component != null || rank < rules.levels().floor())) {
                 return null;
             }
-            return new CapturedEvent(this, rules.limits(), level, message, enabled, shipped);
+            EventPool pool = rules.pool();
+            CapturedEvent reused = pool == null ? null : pool.take();
+            if (reused == null) {
+                return new CapturedEvent(this, rules.limits(), level, message, enabled, shipped);
+            }
+            reused.start(this, rules.limits(), level, message, enabled, shipped);
+            return reused;
         } catch (Throwable noStackOrHeap) {
             synchronized (faults) {
                 faults.byRank[rank]++;

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The message, arguments and fields of one event, frozen within its limits. */
 abstract class EventValues {
+    private static final int MAX_SPARE_FIELDS = 32;
+
     Limits limits = Limits.DEFAULT;
     String template = "";
 
@@ -13,7 +15,9 @@ abstract class EventValues {
 
     boolean fired;
 
+    /** A reused event has spare fields after its last. */
     private @Nullable Field firstField;
+
     private @Nullable Field lastField;
     private int room;
     private int weight;
@@ -90,18 +94,26 @@ abstract class EventValues {
     }
 
     final void link(String key, Object value, long bits) {
-        Field field = new Field(key, value, bits);
-        if (lastField == null) {
+        Field last = lastField;
+        Field field = last == null ? firstField : last.next;
+        if (field != null) {
+            field.key = key;
+            field.value = value;
+            field.bits = bits;
+        } else if (last == null) {
+            field = new Field(key, value, bits);
             firstField = field;
         } else {
-            lastField.next = field;
+            field = new Field(key, value, bits);
+            last.next = field;
         }
         lastField = field;
         fieldCount++;
     }
 
     final void resolveLazyFields() {
-        for (Field field = firstField; field != null; field = field.next) {
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.value instanceof LazyValue lazy) {
                 Budget budget = new Budget(limits, room);
                 Field frozen = ValueCapture.structured(budget).captureGuarded(field.key, lazy.compute());
@@ -132,12 +144,34 @@ abstract class EventValues {
         return extras;
     }
 
+    /** Lets go of the values, and keeps the objects that held them. */
+    final void emptyValues() {
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
+            if (!(field.value instanceof Kind)) {
+                field.value = Kind.NULL;
+            }
+            if (i == MAX_SPARE_FIELDS) {
+                field.next = null;
+            }
+        }
+        if (extras != null) {
+            extras.clear();
+        }
+        template = "";
+        lastField = null;
+        fieldCount = 0;
+        weight = 0;
+        fired = true;
+    }
+
     final int ownWeight() {
         return weight;
     }
 
     final void putAllInto(FieldList fields, FieldList arguments) {
-        for (Field field = firstField; field != null; field = field.next) {
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
                 arguments.add(field);
             } else {

@@ -3,12 +3,12 @@ package io.flintlog.capture;
 import io.flintlog.spi.Fields.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** One frozen value with its key, in 32 bytes. Nothing changes it once its event is fired. */
+/** One frozen value with its key, in 32 bytes. Nothing changes it from the firing of its event until that is encoded. */
 public final class Field {
     /** The key of a message argument or a list item. A user's key is never empty. */
     static final String UNNAMED = "";
 
-    final String key;
+    String key;
 
     /**
      * A String, byte[], {@link FieldList} or another immutable object; for null and primitives, their {@link Kind},
@@ -42,11 +42,6 @@ public final class Field {
 
     static Field of(String key, boolean value) {
         return new Field(key, Kind.BOOLEAN, value ? 1 : 0);
-    }
-
-    /** The double with the float's decimal digits; a cast would turn 0.1f into 0.10000000149011612. */
-    static double widen(float value) {
-        return Double.parseDouble(Float.toString(value));
     }
 
     boolean isUnnamed() {

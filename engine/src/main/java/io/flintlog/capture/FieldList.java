@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A map or list of frozen values. One thread fills it; after that it is only read. */
 public final class FieldList implements Fields {
-    /** Past this size a hash map finds repeated keys, so that the work stays linear. */
-    private static final int SCAN_LIMIT = 32;
+    /** Past this size a hash table finds repeated keys, so that the work stays linear. */
+    private static final int SCAN_LIMIT = 16;
+
+    /** A table of this size is used again after {@link #clear}. */
+    private static final int LEAST_SLOTS = 256;
 
     private final Kind kind;
     private Field[] items = new Field[8];
@@ -19,7 +22,8 @@ public final class FieldList implements Fields {
     /** One bit per key hash: most keys prove to be new without any comparison. */
     private long keyBits;
 
-    private @Nullable Map<String, Integer> index;
+    /** By hash, with open addressing: the position of each key, plus one. */
+    private int @Nullable [] index;
 
     /** The kind is LIST or MAP. */
     public FieldList(Kind kind) {
@@ -48,7 +52,7 @@ public final class FieldList implements Fields {
         keyBits |= 1L << field.key.hashCode();
         add(field);
         if (size > SCAN_LIMIT) {
-            indexNewKeys();
+            indexLastKey();
         }
     }
 
@@ -61,12 +65,29 @@ public final class FieldList implements Fields {
         put(key.equals(field.key) ? field : new Field(key, field.value, field.bits));
     }
 
-    private void indexNewKeys() {
-        Map<String, Integer> keys = index == null ? new HashMap<>() : index;
-        for (int i = keys.size(); i < size; i++) {
-            keys.put(items[i].key, i);
+    private void indexLastKey() {
+        int[] table = index;
+        int first = size - 1;
+        if (table == null || 2 * size > table.length) {
+            table = new int[Math.max(LEAST_SLOTS, Integer.highestOneBit(size) * 8)];
+            first = 0;
+            index = table;
+        } else if (size == SCAN_LIMIT + 1) {
+            Arrays.fill(table, 0);
+            first = 0;
         }
-        index = keys;
+        for (int i = first; i < size; i++) {
+            table[slotOf(items[i].key, table)] = i + 1;
+        }
+    }
+
+    /** The slot that holds the key, or else the free one where it belongs. */
+    private int slotOf(String key, int[] table) {
+        int slot = (key.hashCode() * 0x9E3779B9) >>> (Integer.numberOfLeadingZeros(table.length) + 1);
+        while (table[slot] != 0 && !items[table[slot] - 1].key.equals(key)) {
+            slot = (slot + 1) & (table.length - 1);
+        }
+        return slot;
     }
 
     /** A list of the same values, which can be changed without changing this one. */
@@ -75,7 +96,7 @@ public final class FieldList implements Fields {
         copy.items = items.clone();
         copy.size = size;
         copy.keyBits = keyBits;
-        copy.index = index == null ? null : new HashMap<>(index);
+        copy.index = index == null ? null : index.clone();
         return copy;
     }
 
@@ -100,7 +121,9 @@ public final class FieldList implements Fields {
     void clear() {
         size = 0;
         keyBits = 0;
-        index = null;
+        if (index != null && index.length > LEAST_SLOTS) {
+            index = null;
+        }
     }
 
     @Override
@@ -108,7 +131,7 @@ public final class FieldList implements Fields {
         if ((keyBits & (1L << key.hashCode())) == 0) {
             return -1;
         }
-        return index != null ? index.getOrDefault(key, -1) : Fields.super.indexOf(key);
+        return index != null && size > SCAN_LIMIT ? index[slotOf(key, index)] - 1 : Fields.super.indexOf(key);
     }
 
     @Override

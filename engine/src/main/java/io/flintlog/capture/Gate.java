@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** What loggers hold on to, so that they follow level changes and a change of engine. */
 public final class Gate {
     /** All that a caller needs to know of the engine behind the gate. */
-    public record Rules(Levels levels, Limits limits, int locationFrom, Intake intake) {}
+    public record Rules(
+            Levels levels,
+            Limits limits,
+            int locationFrom,
+            Intake intake,
+            @Nullable EventPool pool) {}
 
     /** Takes fired events. */
     public interface Intake {

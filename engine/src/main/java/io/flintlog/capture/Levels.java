@@ -12,7 +12,9 @@ public final class Levels {
     public static final int OFF = Level.values().length;
 
     private final int root;
+    /** Sorted by {@link #compare}, so that a look-up takes about as long among thousands as among a few. */
     private final String[] components;
+
     private final int[] thresholds;
 
     /** From this rank up, the recorder takes an event whatever its component's threshold is. */
@@ -43,38 +45,45 @@ public final class Levels {
 
     public Levels with(String component, int threshold) {
         Levels rest = without(component);
+        int at = ~rest.find(component, component.length());
         int count = rest.components.length;
         Levels next = new Levels(
                 root, Arrays.copyOf(rest.components, count + 1), Arrays.copyOf(rest.thresholds, count + 1), recordFrom);
-        next.components[count] = component;
-        next.thresholds[count] = threshold;
+        System.arraycopy(rest.components, at, next.components, at + 1, count - at);
+        System.arraycopy(rest.thresholds, at, next.thresholds, at + 1, count - at);
+        next.components[at] = component;
+        next.thresholds[at] = threshold;
         return next;
     }
 
     public Levels without(String component) {
-        String[] keptComponents = new String[components.length];
-        int[] keptThresholds = new int[components.length];
-        int count = 0;
-        for (int i = 0; i < components.length; i++) {
-            if (components[i].length() != component.length() || !covers(components[i], component)) {
-                keptComponents[count] = components[i];
-                keptThresholds[count++] = thresholds[i];
-            }
+        int at = find(component, component.length());
+        if (at < 0) {
+            return this;
         }
-        return new Levels(root, Arrays.copyOf(keptComponents, count), Arrays.copyOf(keptThresholds, count), recordFrom);
+        int count = components.length - 1;
+        Levels next = new Levels(root, Arrays.copyOf(components, count), Arrays.copyOf(thresholds, count), recordFrom);
+        System.arraycopy(components, at + 1, next.components, at, count - at);
+        System.arraycopy(thresholds, at + 1, next.thresholds, at, count - at);
+        return next;
+    }
+
+    /** Whether the component has a threshold of its own. */
+    public boolean hasRule(String component) {
+        return find(component, component.length()) >= 0;
     }
 
     /** The threshold of the longest rule that covers the component. */
     public int threshold(@Nullable String component) {
-        int threshold = root;
-        int longest = -1;
-        for (int i = 0; component != null && i < components.length; i++) {
-            if (components[i].length() > longest && covers(components[i], component)) {
-                longest = components[i].length();
-                threshold = thresholds[i];
+        if (component != null && !isUniform()) {
+            for (int end = component.length(); end >= 0; end = component.lastIndexOf('.', end - 1)) {
+                int at = find(component, end);
+                if (at >= 0) {
+                    return thresholds[at];
+                }
             }
         }
-        return threshold;
+        return root;
     }
 
     /** The components that have a threshold of their own. */
@@ -117,17 +126,32 @@ public final class Levels {
         return floor;
     }
 
-    private static boolean covers(String rule, String component) {
-        int length = rule.length();
-        if (component.length() < length || (component.length() > length && component.charAt(length) != '.')) {
-            return false;
-        }
-        for (int i = 0; i < length; i++) {
-            if (fold(rule.charAt(i)) != fold(component.charAt(i))) {
-                return false;
+    /** The index of the rule for the name's first chars; if there is none, the complement of where it would be. */
+    private int find(String name, int length) {
+        int low = 0;
+        int high = components.length - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int order = compare(components[middle], name, length);
+            if (order == 0) {
+                return middle;
+            }
+            if (order < 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
             }
         }
-        return true;
+        return ~low;
+    }
+
+    private static int compare(String rule, String name, int length) {
+        for (int i = 0; i < Math.min(rule.length(), length); i++) {
+            if (rule.charAt(i) != name.charAt(i) && fold(rule.charAt(i)) != fold(name.charAt(i))) {
+                return fold(rule.charAt(i)) - fold(name.charAt(i));
+            }
+        }
+        return rule.length() - length;
     }
 
     /** An environment variable's name can spell neither case nor the kind of separator. */

@@ -37,12 +37,12 @@ public final class LoggableFields implements FieldWriter {
 
     @Override
     public FieldWriter with(@Nullable String key, float value) {
-        return with(key, Field.widen(value));
+        return with(key, Primitives.widen(value));
     }
 
     @Override
     public FieldWriter with(@Nullable String key, char value) {
-        return with(key, String.valueOf(value));
+        return with(key, Primitives.text(value));
     }
 
     @Override

@@ -169,7 +169,7 @@ final class ValueCapture {
             return Field.of(key, number.doubleValue());
         }
         if (number instanceof Float) {
-            return Field.of(key, Field.widen(number.floatValue()));
+            return Field.of(key, Primitives.widen(number.floatValue()));
         }
         // A subclass of these two could be mutable.
         if (number.getClass() == BigInteger.class || number.getClass() == BigDecimal.class) {

@@ -10,6 +10,18 @@ public final class Daemons {
             // Nothing of the thread that happened to log first may be kept alive: no thread-locals, no class loader.
             super(null, task, name, 0, false);
         }
+
+        /** One from outside, as to a whole thread group, would close the channel that is being written, and double its last records. */
+        @Override
+        public void interrupt() {
+            if (equals(currentThread())) {
+                abort();
+            }
+        }
+
+        void abort() {
+            super.interrupt();
+        }
     }
 
     /** The name of a thread that works for a sink ends in this and the name of the sink. */
@@ -22,6 +34,11 @@ public final class Daemons {
         thread.setDaemon(true);
         thread.setContextClassLoader(Daemons.class.getClassLoader());
         return thread;
+    }
+
+    /** Interrupts a thread from {@link #create}, which ignores any other interrupt from outside. */
+    public static void abort(Thread thread) {
+        ((Daemon) thread).abort();
     }
 
     /** Whether this is one of our threads or of a sink's, which must never wait for the queue that they empty. */

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A request to the flusher: pass every event up to a position in the queue on to the sinks' buffers, and then act. */
 final class Barrier {
-    final long position;
+    final long[] position;
     final @Nullable Runnable action;
     final CountDownLatch passed = new CountDownLatch(1);
 
-    Barrier(long position, @Nullable Runnable action) {
+    Barrier(long[] position, @Nullable Runnable action) {
         this.position = position;
         this.action = action;
     }

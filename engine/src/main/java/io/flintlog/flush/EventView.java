@@ -22,9 +22,12 @@ final class EventView implements LogEvent {
     private final StringBuilder filledMessage;
     private final FailureView failure;
     private final ParsedSites sites;
+    private final WallClock clock;
     private final @Nullable Redactor redactor;
     private @Nullable CapturedEvent event;
     private long seq;
+    private long numberedThread = -1;
+    private String numberedName = "";
 
     /** Set for each event only while patterns are redacted. */
     private @Nullable RedactedText redacted;
@@ -32,29 +35,31 @@ final class EventView implements LogEvent {
     private record RedactedText(
             CharSequence message, String template, @Nullable String component, String threadName) {}
 
-    EventView(@Nullable Redactor redactor) {
-        this(new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
+    EventView(WallClock clock, @Nullable Redactor redactor) {
+        this(clock, new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
     }
 
     private EventView(
-            StringBuilder filledMessage, FailureView failure, ParsedSites sites, @Nullable Redactor redactor) {
+            WallClock clock,
+            StringBuilder filledMessage,
+            FailureView failure,
+            ParsedSites sites,
+            @Nullable Redactor redactor) {
         this.filledMessage = filledMessage;
         this.failure = failure;
         this.sites = sites;
+        this.clock = clock;
         this.redactor = redactor;
     }
 
-    /**
-     * A new view that keeps this one's text buffers. Under G1, storing a reference in an object that has grown old costs
-     * a memory fence, and those stores took a third of the flusher's time.
-     */
+    /** A new view that keeps this one's text buffers. */
     EventView renewed() {
-        return new EventView(filledMessage, failure, sites, redactor);
+        return new EventView(clock, filledMessage, failure, sites, redactor);
     }
 
     /** A new view that holds nothing of any event. */
     EventView emptied() {
-        return new EventView(new StringBuilder(), new FailureView(), sites, redactor);
+        return new EventView(clock, new StringBuilder(), new FailureView(), sites, redactor);
     }
 
     void show(CapturedEvent next, long nextSeq) {
@@ -106,7 +111,8 @@ final class EventView implements LogEvent {
 
     @Override
     public long epochNanos() {
-        return event().epochNanos();
+        long given = event().extras().epochNanos();
+        return given >= 0 ? given : clock.epochNanos(event().ticks());
     }
 
     @Override
@@ -144,7 +150,14 @@ final class EventView implements LogEvent {
         }
         String name = event().threadName();
         // Virtual threads have no name unless they are given one.
-        return name.isEmpty() ? "#" + threadId() : Limits.name(name);
+        if (!name.isEmpty()) {
+            return Limits.name(name);
+        }
+        if (numberedThread != threadId()) {
+            numberedThread = threadId();
+            numberedName = "#" + numberedThread;
+        }
+        return numberedName;
     }
 
     @Override

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 final class FailureView implements Failure {
     private final StringBuilder stack = new StringBuilder();
     private List<FailureCapture.Link> links = List.of();
+    private @Nullable String printed;
 
     void show(List<FailureCapture.Link> failure) {
         links = failure;
-        stack.setLength(0);
+        printed = null;
     }
 
     @Override
@@ -27,12 +28,15 @@ final class FailureView implements Failure {
 
     @Override
     public CharSequence stack() {
-        if (stack.isEmpty()) {
+        if (printed == null) {
+            stack.setLength(0);
             for (int i = 0; i < links.size(); i++) {
                 print(links.get(i));
             }
+            // Formats copy from a String far faster.
+            printed = stack.toString();
         }
-        return stack;
+        return printed;
     }
 
     private void print(FailureCapture.Link link) {

@@ -1,6 +1,7 @@
 package io.flintlog.flush;
 
 import io.flintlog.capture.CapturedEvent;
+import io.flintlog.capture.EventPool;
 import io.flintlog.capture.Gate;
 import io.flintlog.diagnostics.Daemons;
 import io.flintlog.diagnostics.Diagnostics;
@@ -11,6 +12,7 @@ import io.flintlog.queue.Standstill;
 import io.flintlog.record.Recorder;
 import io.flintlog.redact.Redactor;
 import io.flintlog.spi.LogEvent;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -25,7 +27,7 @@ public final class Flusher implements Runnable {
     /** Events are taken in runs, which keeps the flusher off the cache lines that the callers are writing. */
     private static final int RUN_LENGTH = 512;
 
-    private static final int RUN_WORTH_A_NEW_VIEW = 128;
+    private static final int RUN_WORTH_RENEWING = 128;
 
     /** Under constant load, a sink that gets few events still gets them this soon. */
     private static final long HAND_OVER_NANOS = 5_000_000;
@@ -36,6 +38,8 @@ public final class Flusher implements Runnable {
     private final EventQueue queue;
 
     private final Gate gate;
+    private final @Nullable EventPool pool;
+    private final WallClock clock = new WallClock(Clock.systemUTC());
     private final Runnable whenQuiet;
     private final boolean spins;
 
@@ -46,9 +50,9 @@ public final class Flusher implements Runnable {
     private final Queue<Barrier> barriers = new ConcurrentLinkedQueue<>();
     private final AtomicLong cut = new AtomicLong();
     private final Problems problems = new Problems("the flusher");
-    private final CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
+    private CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
     private volatile Route[] routes = {};
-    private EventView view = new EventView(null);
+    private EventView view = new EventView(clock, null);
     private @Nullable Recorder recorder;
     private int recordFrom;
     private long seq;
@@ -59,10 +63,11 @@ public final class Flusher implements Runnable {
     private volatile boolean finished;
 
     /** {@code whenQuiet} runs at least once a second while no events come. */
-    public Flusher(EventQueue queue, Gate gate, QueueSettings.Idle idle, Runnable whenQuiet) {
+    public Flusher(EventQueue queue, Gate gate, @Nullable EventPool pool, QueueSettings.Idle idle, Runnable whenQuiet) {
         this.queue = queue;
 
         this.gate = gate;
+        this.pool = pool;
         this.whenQuiet = whenQuiet;
         this.spins = idle == QueueSettings.Idle.SPIN;
         this.napNanos = Math.min(1_000_000, queue.capacity() * 10L);
@@ -79,7 +84,7 @@ public final class Flusher implements Runnable {
             route.enterService();
         }
         routes = next.toArray(new Route[0]);
-        view = new EventView(redactor);
+        view = new EventView(clock, redactor);
     }
 
     /** Must come before the start. */
@@ -106,6 +111,7 @@ public final class Flusher implements Runnable {
             }
         }
         try {
+            clock.check();
             for (CapturedEvent event : queue.seal(successor)) {
                 dispatch(event);
             }
@@ -129,14 +135,9 @@ public final class Flusher implements Runnable {
 
     private void step() {
         int count = queue.drainTo(run);
-        if (count >= RUN_WORTH_A_NEW_VIEW) {
-            view = view.renewed();
+        if (count > 0) {
+            dispatchRun(count);
         }
-        for (int i = 0; i < count; i++) {
-            dispatch(run[i]);
-            queue.release(run[i]);
-        }
-        Arrays.fill(run, 0, count, null);
         long now = System.nanoTime();
         if (count > 0) {
             lastEventAt = now;
@@ -147,9 +148,29 @@ public final class Flusher implements Runnable {
             handOver(false);
         }
         passBarriers();
+        queue.watchForHole();
         if (caughtUp) {
             idle(now - lastEventAt);
         }
+    }
+
+    private void dispatchRun(int count) {
+        clock.check();
+        CapturedEvent[] events = run;
+        // Under G1, storing a reference in an object that has grown old costs a memory fence. Those stores took a third
+        // of the flusher's time.
+        if (count >= RUN_WORTH_RENEWING && pool == null) {
+            view = view.renewed();
+            run = new CapturedEvent[RUN_LENGTH];
+        }
+        for (int i = 0; i < count; i++) {
+            dispatch(events[i]);
+            queue.release(events[i]);
+            if (pool != null) {
+                pool.give(events[i]);
+            }
+        }
+        Arrays.fill(events, 0, count, null);
     }
 
     private void dispatch(CapturedEvent event) {
@@ -198,6 +219,7 @@ public final class Flusher implements Runnable {
             route.handOver();
             long lost = route.lossToAnnounce(urgent);
             if (lost > 0) {
+                clock.check();
                 view.show(CapturedEvent.lossNotice(gate, lost), ++seq);
                 route.announce(view, lost);
             }
@@ -206,7 +228,7 @@ public final class Flusher implements Runnable {
     }
 
     private void passBarriers() {
-        for (Barrier barrier; (barrier = barriers.peek()) != null && barrier.position <= queue.consumed(); ) {
+        for (Barrier barrier; (barrier = barriers.peek()) != null && queue.hasPassed(barrier.position); ) {
             handOver(true);
             try {
                 // Whoever takes it out of the queue decides whether its action runs.
@@ -230,10 +252,7 @@ public final class Flusher implements Runnable {
             letGoOfEvents();
         }
         whenQuiet.run();
-        if (queue.depth() > 0) {
-            queue.watchForHole();
-            pause();
-        } else if (spins) {
+        if (queue.depth() > 0 || spins) {
             pause();
         } else {
             queue.sleep(SLEEP_NANOS);
@@ -265,7 +284,7 @@ public final class Flusher implements Runnable {
 
     /** Waits until every event fired so far is in its sinks' buffers, with a notice of any loss that is due. */
     public boolean awaitQueued(long deadline) {
-        Barrier barrier = new Barrier(queue.produced(), null);
+        Barrier barrier = new Barrier(queue.position(), null);
         barriers.add(barrier);
         queue.doorbell().ring();
         if (!finished && barrier.await(deadline)) {
@@ -277,7 +296,7 @@ public final class Flusher implements Runnable {
 
     /** Has the flusher run the action after the events fired so far. False if it has not, and never will. */
     public boolean runAfterQueued(Runnable action, long deadline) {
-        Barrier barrier = new Barrier(queue.produced(), action);
+        Barrier barrier = new Barrier(queue.position(), action);
         barriers.add(barrier);
         queue.doorbell().ring();
         barrier.await(deadline);

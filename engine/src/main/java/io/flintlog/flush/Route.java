@@ -70,8 +70,11 @@ public final class Route {
 
     /** The sink's counters, with the events that it missed because the queue lost them. */
     public SinkCounts counts() {
-        long lost = lostUntil >= 0 ? lostUntil : queue.counts().lostFrom(threshold);
-        return buffer.counts(lost - lostBefore);
+        return buffer.counts(missed());
+    }
+
+    private long missed() {
+        return (lostUntil >= 0 ? lostUntil : queue.counts().lostFrom(threshold)) - lostBefore;
     }
 
     void offer(EventView event) {
@@ -115,7 +118,7 @@ public final class Route {
 
     /** The number of lost events that no notice has told of yet. */
     long unannounced() {
-        return counts().dropped() - buffer.announced();
+        return missed() + buffer.dropped() - buffer.announced();
     }
 
     /**

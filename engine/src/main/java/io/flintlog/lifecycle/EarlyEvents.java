@@ -14,7 +14,7 @@ final class EarlyEvents implements Gate.Intake {
     private Gate.@Nullable Rules successor;
 
     Gate.Rules rules() {
-        return new Gate.Rules(new Levels(0), Limits.DEFAULT, Levels.OFF, this);
+        return new Gate.Rules(new Levels(0), Limits.DEFAULT, Levels.OFF, this, null);
     }
 
     @Override

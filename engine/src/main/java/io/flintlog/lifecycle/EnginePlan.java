@@ -114,9 +114,11 @@ public record EnginePlan(
         long heap = Runtime.getRuntime().maxMemory();
         return new QueueSettings(
                 (int) settings.number("queue.capacity", 65_536, 2, 1 << 24),
+                (int) settings.number("queue.lanes", 1, 1, 64),
                 settings.size("queue.memory", Math.max(1, Math.min(32, heap >> 23)) << 20, 1024, 1L << 40),
                 settings.choice("queue.overflow", Overflow.WAIT),
                 settings.duration("queue.stall", Duration.ofSeconds(1)),
-                settings.choice("queue.idle", QueueSettings.Idle.PARK));
+                settings.choice("queue.idle", QueueSettings.Idle.PARK),
+                settings.flag("garbage-free", false));
     }
 }

@@ -60,7 +60,7 @@ final class Outlets {
         for (Outlet outlet : retiring) {
             SinkCounts counts = outlet.route().counts();
             inherited.merge(outlet.plan().name(), counts.withoutPending(), SinkCounts::plus);
-            droppedByRetired += outlet.buffer().counts(0).dropped();
+            droppedByRetired += outlet.buffer().dropped();
         }
         retiring = List.of();
         inherited
@@ -88,7 +88,7 @@ final class Outlets {
     synchronized long dropped() {
         long dropped = droppedByRetired;
         for (Outlet outlet : all()) {
-            dropped += outlet.buffer().counts(0).dropped();
+            dropped += outlet.buffer().dropped();
         }
         return dropped;
     }

@@ -4,6 +4,7 @@ import io.flintlog.Level;
 import io.flintlog.SinkStats;
 import io.flintlog.Stats;
 import io.flintlog.capture.CapturedEvent;
+import io.flintlog.capture.EventPool;
 import io.flintlog.capture.Gate;
 import io.flintlog.diagnostics.Diagnostics;
 import io.flintlog.flush.Flusher;
@@ -20,6 +21,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The queue, the flusher and the writers of one engine, and the ways to wait for them. */
 final class Pipeline {
@@ -28,6 +30,7 @@ final class Pipeline {
 
     final EventQueue queue;
     final Flusher flusher;
+    final @Nullable EventPool pool;
     private final Duration stall;
     private final Outlets outlets = new Outlets();
 
@@ -39,7 +42,8 @@ final class Pipeline {
     Pipeline(EnginePlan plan, Gate gate, Runnable whenQuiet) {
         queue = new EventQueue(plan.queue(), gate.faults());
         stall = plan.queue().stall();
-        flusher = new Flusher(queue, gate, plan.queue().idle(), whenQuiet);
+        pool = plan.queue().garbageFree() ? new EventPool(gate, queue.capacity()) : null;
+        flusher = new Flusher(queue, gate, pool, plan.queue().idle(), whenQuiet);
         serve(outletsFor(plan), plan);
     }
 

@@ -75,7 +75,8 @@ public final class RunningEngine implements Engine {
                 recording == null ? levels : levels.recordingFrom(recording.from()),
                 plan.limits(),
                 plan.locationFrom(),
-                pipeline.queue);
+                pipeline.queue,
+                pipeline.pool);
     }
 
     /** The levels of the components, apart from the recorder's. */

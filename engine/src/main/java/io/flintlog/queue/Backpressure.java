@@ -29,7 +29,7 @@ final class Backpressure {
     Backpressure(QueueSettings settings, Doorbell doorbell) {
         this.doorbell = doorbell;
         this.stallNanos = settings.stall().toNanos();
-        this.firstPauseNanos = Math.max(20_000, settings.capacity() * 30L);
+        this.firstPauseNanos = Math.max(20_000, settings.capacity() / settings.lanes() * 30L);
         this.unbounded = settings.overflow() == Overflow.BLOCK;
     }
 

@@ -32,9 +32,9 @@ public final class Doorbell {
      * No wake-up is lost: we set the flag and then read the producer index, while a caller moves that index with a
      * compare-and-set and then reads the flag.
      */
-    void sleep(Slots slots, long nanos) {
+    void sleep(Lanes lanes, long nanos) {
         asleep = true;
-        if (slots.isEmpty()) {
+        if (lanes.size() == 0) {
             LockSupport.parkNanos(nanos);
         }
         asleep = false;

@@ -15,9 +15,9 @@ public final class EventQueue implements Gate.Intake {
     /** Enough to outlast the flusher taking one run; if it was descheduled meanwhile, the newest event goes. */
     private static final int EVICTION_ATTEMPTS = 1000;
 
-    private static final long HOLE_NANOS = 1_000_000_000;
+    private static final int RUN_AT_CLOSE = 256;
 
-    private final Slots slots;
+    private final Lanes lanes;
     private final Overflow overflow;
     private final Doorbell doorbell = new Doorbell();
     private final Backpressure backpressure;
@@ -32,19 +32,18 @@ public final class EventQueue implements Gate.Intake {
     /** The queue allows one consumer at a time. Callers take that role to evict the oldest, and after the close. */
     private final ReentrantLock consumer = new ReentrantLock();
 
-    private final Standstill headStandstill = new Standstill(-1);
     private final QueueCounts counts = new QueueCounts();
 
     /** Null while the engine runs. At exit and after the close, each caller must see to its own event. */
     private volatile @Nullable Runnable afterOffer;
 
     public EventQueue(QueueSettings settings, Faults faults) {
-        this.slots = new Slots(settings.capacity());
+        this.lanes = new Lanes(settings.lanes(), settings.capacity());
         this.overflow = settings.overflow();
         this.backpressure = new Backpressure(settings, doorbell);
         this.faults = faults;
         this.heavyLimit = settings.memory();
-        this.lightWeight = 2 * settings.memory() / slots.capacity();
+        this.lightWeight = 2 * settings.memory() / lanes.capacity();
     }
 
     @Override
@@ -65,7 +64,7 @@ public final class EventQueue implements Gate.Intake {
 
     private boolean tryOffer(CapturedEvent event) {
         long heavy = heavyPart(event);
-        return heavy == 0 ? slots.offer(event) : tryOfferHeavy(event, heavy);
+        return heavy == 0 ? lanes.of(event).offer(event) : tryOfferHeavy(event, heavy);
     }
 
     private boolean tryOfferHeavy(CapturedEvent event, long weight) {
@@ -74,7 +73,7 @@ public final class EventQueue implements Gate.Intake {
             doorbell.ring();
         }
         // One event always fits, however low the limit is.
-        if ((before == 0 || before + weight <= heavyLimit) && slots.offer(event)) {
+        if ((before == 0 || before + weight <= heavyLimit) && lanes.of(event).offer(event)) {
             return true;
         }
         heavyBytes.addAndGet(-weight);
@@ -87,7 +86,7 @@ public final class EventQueue implements Gate.Intake {
     }
 
     private boolean offerToFullQueue(CapturedEvent event) {
-        counts.sawDepth(slots.size());
+        counts.sawDepth(lanes.size());
         if (overflow == Overflow.DROP_OLDEST) {
             return offerByEvicting(event);
         }
@@ -101,7 +100,7 @@ public final class EventQueue implements Gate.Intake {
     private boolean offerByEvicting(CapturedEvent event) {
         doorbell.ring();
         for (int failures = 0; failures < EVICTION_ATTEMPTS; ) {
-            if (!evictOldest()) {
+            if (!evictOldest(lanes.of(event))) {
                 failures++;
                 Thread.onSpinWait();
             }
@@ -112,13 +111,14 @@ public final class EventQueue implements Gate.Intake {
         return false;
     }
 
-    private boolean evictOldest() {
+    private boolean evictOldest(Slots lane) {
         if (!consumer.tryLock()) {
             return false;
         }
         try {
-            CapturedEvent oldest = poll();
+            CapturedEvent oldest = lane.take();
             if (oldest != null) {
+                counts.taken(oldest.level().ordinal(), 1);
                 release(oldest);
                 counts.lost(oldest);
             }
@@ -128,29 +128,27 @@ public final class EventQueue implements Gate.Intake {
         }
     }
 
-    private @Nullable CapturedEvent poll() {
-        for (Object head = slots.relaxedPoll(); head != null; head = slots.relaxedPoll()) {
-            if (head instanceof CapturedEvent event) {
-                counts.taken(event.level().ordinal());
-                return event;
-            }
-        }
-        return null;
-    }
-
     /** Moves the oldest events into the array and returns their number. Each must be {@link #release}d. */
     public int drainTo(CapturedEvent[] run) {
         backpressure.beat();
         consumer.lock();
         try {
-            counts.sawDepth(slots.size());
-            int count = 0;
-            for (CapturedEvent event; count < run.length && (event = poll()) != null; ) {
-                run[count++] = event;
-            }
+            counts.sawDepth(lanes.size());
+            int count = lanes.drainTo(run);
+            countTaken(run, count);
             return count;
         } finally {
             consumer.unlock();
+        }
+    }
+
+    private void countTaken(CapturedEvent[] run, int count) {
+        int first = 0;
+        for (int i = 1; i <= count; i++) {
+            if (i == count || run[i].level() != run[first].level()) {
+                counts.taken(run[first].level().ordinal(), i - first);
+                first = i;
+            }
         }
     }
 
@@ -162,14 +160,11 @@ public final class EventQueue implements Gate.Intake {
         }
     }
 
-    /**
-     * To be called while the slot at the head is claimed but empty. If it stays so, and a caller's fault explains it, the
-     * queue moves past it.
-     */
+    /** To be called often. The queue moves past a slot that stays claimed but empty, if a caller's fault explains it. */
     public void watchForHole() {
         consumer.lock();
         try {
-            if (headStandstill.observe(consumed()) > HOLE_NANOS && counts().faultsExceedHoles() && slots.fillHole()) {
+            if (counts().faultsExceedHoles() && lanes.fillHole()) {
                 counts.holeFilled();
             }
         } finally {
@@ -207,13 +202,15 @@ public final class EventQueue implements Gate.Intake {
 
     private List<CapturedEvent> takeAll() {
         List<CapturedEvent> rest = new ArrayList<>();
-        long end = slots.currentProducerIndex();
-        while (consumed() < end) {
-            CapturedEvent event = poll();
-            if (event != null) {
-                release(event);
-                rest.add(event);
-            } else {
+        CapturedEvent[] run = new CapturedEvent[RUN_AT_CLOSE];
+        long[] end = position();
+        while (!hasPassed(end)) {
+            int count = drainTo(run);
+            for (int i = 0; i < count; i++) {
+                release(run[i]);
+                rest.add(run[i]);
+            }
+            if (count == 0) {
                 watchForHole();
                 Daemons.park(10_000);
             }
@@ -248,7 +245,7 @@ public final class EventQueue implements Gate.Intake {
 
     /** Parks the flusher until an event comes, for the time at most. */
     public void sleep(long nanos) {
-        doorbell.sleep(slots, nanos);
+        doorbell.sleep(lanes, nanos);
     }
 
     /** Tells waiting callers that the engine is alive, although the queue is not moving. */
@@ -260,22 +257,32 @@ public final class EventQueue implements Gate.Intake {
         return doorbell;
     }
 
+    /** The end of the queue now. */
+    public long[] position() {
+        return lanes.position();
+    }
+
+    /** Whether every event before the position has been taken. */
+    public boolean hasPassed(long[] position) {
+        return lanes.hasPassed(position);
+    }
+
     /** The number of slots ever claimed. */
     public long produced() {
-        return slots.currentProducerIndex();
+        return lanes.produced();
     }
 
     /** The number of slots ever emptied. */
     public long consumed() {
-        return slots.currentConsumerIndex();
+        return lanes.consumed();
     }
 
     public int depth() {
-        return slots.size();
+        return lanes.size();
     }
 
     public int capacity() {
-        return slots.capacity();
+        return lanes.capacity();
     }
 
     public QueueCounts counts() {

@@ -20,8 +20,8 @@ public final class QueueCounts {
     private final AtomicLong holes = new AtomicLong();
     private final AtomicInteger highWater = new AtomicInteger();
 
-    void taken(int rank) {
-        taken.lazySet(rank, taken.get(rank) + 1);
+    void taken(int rank, int events) {
+        taken.lazySet(rank, taken.get(rank) + events);
     }
 
     /** An event that never got a slot. */

@@ -7,16 +7,26 @@ import java.util.Objects;
 
 /** The {@link Batch} that a sink sees: the unsettled records of one batch, up to a limit. */
 final class Delivery implements Batch {
-    private final SinkBuffer buffer;
-    private final RecordBatch batch;
-    private final byte[] header;
-    private final int limit;
+    private static final RecordBatch NOTHING = new RecordBatch(0);
 
-    Delivery(SinkBuffer buffer, RecordBatch batch, byte[] header, int maxRecords) {
+    private final SinkBuffer buffer;
+    private RecordBatch batch = NOTHING;
+    private final byte[] header;
+    private int limit;
+
+    Delivery(SinkBuffer buffer, byte[] header) {
         this.buffer = buffer;
-        this.batch = batch;
         this.header = header;
-        this.limit = batch.settled + Math.min(maxRecords, batch.count() - batch.settled);
+    }
+
+    void show(RecordBatch next, int maxRecords) {
+        batch = next;
+        limit = next.settled + Math.min(maxRecords, next.count() - next.settled);
+    }
+
+    /** A batch may be large. */
+    void letGo() {
+        show(NOTHING, 0);
     }
 
     @Override

@@ -49,6 +49,10 @@ public final class Ledger implements Backlog {
         return events;
     }
 
+    synchronized long dropped() {
+        return dropped;
+    }
+
     /** The counts, with events that were meant for the sink and never reached its buffer. */
     synchronized SinkCounts counts(long missed, long errors) {
         return new SinkCounts(

@@ -1,5 +1,6 @@
 package io.flintlog.write;
 
+import io.flintlog.diagnostics.Daemons;
 import io.flintlog.diagnostics.Problems;
 import io.flintlog.queue.EventQueue;
 import io.flintlog.queue.Overflow;
@@ -9,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,10 @@ public final class SinkBuffer {
     /** Large, since waking a writer can cost tens of microseconds; below what G1 treats as a humongous object. */
     private static final int MAX_BATCH_BYTES = 480 * 1024;
 
-    private static final int MAX_SPARES = 3;
+    /** After a burst, the batches beyond these are let go. */
+    private static final int SPARES_WHEN_IDLE = 3;
+
+    private static final long IDLE_NANOS = 5_000_000_000L;
 
     /** What a sink did with some records. */
     enum Outcome {
@@ -35,14 +40,19 @@ public final class SinkBuffer {
     private final long delayNanos;
 
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition forWriter = lock.newCondition();
+
     private final Condition forWaiters = lock.newCondition();
     private final Deque<RecordBatch> queued = new ArrayDeque<>();
     private final Deque<RecordBatch> spares = new ArrayDeque<>();
     private @Nullable RecordBatch inFlight;
     private Overflow overflow;
+
+    /** The writer, while it waits. It parks by itself, since a Condition would allocate for each batch. */
+    private @Nullable Thread parkedWriter;
+
     private long usedBytes;
     private long lastId;
+    private long lastQueuedAt;
 
     /** Somebody is waiting for the batches up to this one. */
     private long urgentId;
@@ -81,6 +91,7 @@ public final class SinkBuffer {
     public RecordBatch accept(RecordBatch batch) {
         boolean newlyStalled;
         RecordBatch next;
+        Thread sleeper = null;
         lock.lock();
         try {
             // Allocated first: if the heap is full, nothing has been counted yet.
@@ -90,7 +101,7 @@ public final class SinkBuffer {
             boolean hasRoom = makeRoom(batch.size());
             newlyStalled = stalledAtProgress != stalledBefore && !failing;
             if (hasRoom && !closed) {
-                enqueue(batch);
+                sleeper = enqueue(batch) ? parkedWriter : null;
             } else {
                 ledger.drop(batch.count());
                 recycle(batch);
@@ -98,25 +109,29 @@ public final class SinkBuffer {
         } finally {
             lock.unlock();
         }
+        // After the unlock, or the writer would wake only to wait for the lock.
+        LockSupport.unpark(sleeper);
         if (newlyStalled) {
             problems.mention("is stuck and its buffer is full; its events are dropped and counted until it moves");
         }
         return next;
     }
 
-    private void enqueue(RecordBatch batch) {
+    /** Returns whether it stands as a batch of its own, which is news to the writer. */
+    private boolean enqueue(RecordBatch batch) {
         usedBytes += batch.size();
         RecordBatch last = queued.peekLast();
         // Merging keeps a trickle of events from filling the heap with batches that are nearly empty.
         if (last != null && !last.isNotice() && !batch.isNotice() && last.hasRoomFor(batch.size())) {
             last.addAll(batch);
             recycle(batch);
-        } else {
-            batch.id = ++lastId;
-            batch.queuedAt = System.nanoTime();
-            queued.add(batch);
-            forWriter.signal();
+            return false;
         }
+        batch.id = ++lastId;
+        lastQueuedAt = System.nanoTime();
+        batch.queuedAt = lastQueuedAt;
+        queued.add(batch);
+        return true;
     }
 
     private boolean makeRoom(int bytes) {
@@ -163,7 +178,7 @@ public final class SinkBuffer {
     }
 
     private void recycle(RecordBatch batch) {
-        if (batch.bytes.length == batchBytes && spares.size() < MAX_SPARES) {
+        if (batch.bytes.length == batchBytes && (spares.size() - 1L) * batchBytes < capacity) {
             batch.clear();
             spares.push(batch);
         }
@@ -198,6 +213,7 @@ public final class SinkBuffer {
                 notice.announces = lost;
                 noticeOnItsWay = true;
                 enqueue(notice);
+                LockSupport.unpark(parkedWriter);
             }
         } finally {
             lock.unlock();
@@ -226,7 +242,10 @@ public final class SinkBuffer {
                 inFlight = null;
             }
             if (inFlight == null && !closed && nanosUntilReady() > 0) {
-                await(forWriter, Math.min(nanos, nanosUntilReady()));
+                parkWriter(Math.min(nanos, nanosUntilReady()));
+            }
+            while (spares.size() > SPARES_WHEN_IDLE && System.nanoTime() - lastQueuedAt > IDLE_NANOS) {
+                spares.removeLast();
             }
             if (inFlight == null && nanosUntilReady() <= 0) {
                 inFlight = queued.poll();
@@ -234,6 +253,17 @@ public final class SinkBuffer {
             return inFlight;
         } finally {
             lock.unlock();
+        }
+    }
+
+    private void parkWriter(long nanos) {
+        parkedWriter = Thread.currentThread();
+        lock.unlock();
+        try {
+            Daemons.park(nanos);
+        } finally {
+            lock.lock();
+            parkedWriter = null;
         }
     }
 
@@ -285,7 +315,7 @@ public final class SinkBuffer {
             forWaiters.signalAll();
             long until = System.nanoTime() + nanos;
             while (!hurried && !closed && until - System.nanoTime() > 0) {
-                await(forWriter, until - System.nanoTime());
+                parkWriter(until - System.nanoTime());
             }
             hurried = false;
         } finally {
@@ -296,7 +326,7 @@ public final class SinkBuffer {
     void wakeWriter() {
         lock.lock();
         try {
-            forWriter.signal();
+            LockSupport.unpark(parkedWriter);
         } finally {
             lock.unlock();
         }
@@ -326,7 +356,7 @@ public final class SinkBuffer {
             urgentId = mark;
             long failuresBefore = failures;
             hurried = failing;
-            forWriter.signal();
+            LockSupport.unpark(parkedWriter);
             while (holdsUpTo(mark)) {
                 long now = System.nanoTime();
                 boolean hopeless = failing && failures > failuresBefore && now - failingSince >= stall.toNanos();
@@ -376,11 +406,16 @@ public final class SinkBuffer {
             // The flusher may be waiting with more.
             ledger.drop(Long.MAX_VALUE);
             spares.clear();
-            forWriter.signal();
+            LockSupport.unpark(parkedWriter);
             forWaiters.signalAll();
         } finally {
             lock.unlock();
         }
+    }
+
+    /** The events that the sink itself has lost. */
+    public long dropped() {
+        return ledger.dropped();
     }
 
     /** The counters, with events that were meant for this sink and never reached its buffer. */

@@ -16,7 +16,7 @@ public final class SinkWriter implements Runnable {
     private final String name;
     private final Sink sink;
     private final SinkBuffer buffer;
-    private final byte[] header;
+    private final Delivery delivery;
     private final Problems problems;
     private final Ending ending;
     private final Thread thread;
@@ -32,7 +32,7 @@ public final class SinkWriter implements Runnable {
         this.name = name;
         this.sink = sink;
         this.buffer = buffer;
-        this.header = header;
+        this.delivery = new Delivery(buffer, header);
         this.problems = problems;
         this.thread = Daemons.create(Daemons.SINK_PREFIX + name, this);
     }
@@ -79,7 +79,7 @@ public final class SinkWriter implements Runnable {
     /** Waits for the sink to be closed; a thread that is stuck in it is interrupted and left behind. */
     public void awaitStop(long deadline) {
         if (!Daemons.join(thread, deadline)) {
-            thread.interrupt();
+            Daemons.abort(thread);
             Daemons.join(thread, System.nanoTime() + TICK_NANOS);
         }
     }
@@ -108,6 +108,7 @@ public final class SinkWriter implements Runnable {
                 RecordBatch batch = buffer.next(tickAt - System.nanoTime());
                 if (batch != null) {
                     deliver(batch);
+                    delivery.letGo();
                 }
             } catch (Throwable failure) {
                 report(failure);
@@ -137,7 +138,7 @@ public final class SinkWriter implements Runnable {
 
     private void deliver(RecordBatch batch) {
         boolean alone = suspects > 0;
-        Delivery delivery = new Delivery(buffer, batch, header, alone ? 1 : Integer.MAX_VALUE);
+        delivery.show(batch, alone ? 1 : Integer.MAX_VALUE);
         try {
             sink.write(delivery);
             delivery.written(delivery.count());

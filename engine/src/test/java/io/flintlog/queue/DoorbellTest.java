@@ -2,6 +2,8 @@ package io.flintlog.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.flintlog.capture.CapturedEvent;
+import io.flintlog.capture.Gate;
 import io.flintlog.diagnostics.Daemons;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,13 +14,15 @@ class DoorbellTest {
     /** Each sleep is longer than the test may take, so one lost wake-up fails it. */
     @Test
     void noWakeUpIsLost() throws InterruptedException {
-        Slots slots = new Slots(4);
+        Lanes lanes = new Lanes(1, 4);
+        CapturedEvent event = CapturedEvent.lossNotice(new Gate(null), 1);
+        Slots slots = lanes.of(event);
         Doorbell doorbell = new Doorbell();
         AtomicInteger taken = new AtomicInteger();
         Thread flusher = Daemons.create("flusher", () -> {
             doorbell.attach();
             while (taken.get() < 20_000) {
-                doorbell.sleep(slots, TimeUnit.HOURS.toNanos(1));
+                doorbell.sleep(lanes, TimeUnit.HOURS.toNanos(1));
                 if (slots.relaxedPoll() != null) {
                     taken.incrementAndGet();
                 }
@@ -27,7 +31,7 @@ class DoorbellTest {
         flusher.start();
 
         for (int n = 1; n <= 20_000; n++) {
-            assertThat(slots.offer(n)).isTrue();
+            assertThat(slots.offer(event)).isTrue();
             doorbell.ringIfAsleep();
             for (int spins = 0; taken.get() < n && !Thread.currentThread().isInterrupted(); spins++) {
                 if (spins > 1000) {

@@ -6,6 +6,7 @@ import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.Json;
 import io.flintlog.formats.text.PerLevel;
+import io.flintlog.formats.text.Piece;
 import io.flintlog.formats.text.Snippets;
 import io.flintlog.formats.text.TimeWriter;
 import io.flintlog.spi.ByteOutput;
@@ -18,7 +19,7 @@ final class JsonEnvelope {
     static final Set<String> NAMES = Set.of(
             "timestamp", "level", "component", "message", "thread", "seq", "caller", "trace_id", "span_id", "error");
 
-    private static final byte[] TIMESTAMP = ascii("{\"timestamp\":\"");
+    private static final Piece TIMESTAMP = new Piece("{\"timestamp\":\"");
     private static final byte[] COMPONENT = ascii(",\"component\":");
     private static final byte[] MESSAGE = ascii(",\"message\":");
     private static final byte[] THREAD = ascii(",\"thread\":");
@@ -31,12 +32,13 @@ final class JsonEnvelope {
 
     private final Snippets statements = new Snippets();
     private final Snippets threads = new Snippets();
+    private final Snippets callers = new Snippets();
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
 
     /** Writes the opening brace and the members that come before the fields. */
     void open(LogEvent event, ByteOutput out) {
-        out.write(TIMESTAMP);
+        TIMESTAMP.write(out);
         time.write(event.epochNanos(), out);
         if (!statements.replay(event, out)) {
             int start = out.size();
@@ -59,10 +61,12 @@ final class JsonEnvelope {
         }
         Digits.write(event.seq(), out);
         StackTraceElement caller = event.caller();
-        if (caller != null) {
+        if (caller != null && !callers.replay(caller, out)) {
+            int start = out.size();
             out.write(CALLER);
             FlatValues.writeCaller(caller, Json.ESCAPER, out);
             out.write('"');
+            callers.remember(caller, out, start);
         }
         Json.optional(TRACE_ID, event.traceId(), out);
         Json.optional(SPAN_ID, event.spanId(), out);

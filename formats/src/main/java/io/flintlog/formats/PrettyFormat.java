@@ -17,12 +17,10 @@ import io.flintlog.spi.Settings;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code pretty}, for people. Only an event's first line starts at the margin, so text cannot forge an event. */
 final class PrettyFormat implements Format {
-    static final Set<String> KEYS = Set.of("color", "time", "zone", "thread", "location");
 
     private enum Color {
         AUTO,

@@ -28,7 +28,8 @@ public final class StandardFormats implements FormatProvider {
 
     @Override
     public Set<String> keys() {
-        return PrettyFormat.KEYS;
+        // Named here, so that a program which never uses pretty does not load it.
+        return Set.of("color", "time", "zone", "thread", "location");
     }
 
     @Override

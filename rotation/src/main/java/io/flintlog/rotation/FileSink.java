@@ -7,6 +7,7 @@ import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -25,6 +26,7 @@ final class FileSink implements Sink {
     private final Retention retention;
     private final SyncPolicy syncing;
 
+    private final ByteBuffer staging = LiveFile.newStaging();
     private @Nullable LiveFile file;
 
     /** Null until the first open, and for a file that is never rolled or cleaned up after. */
@@ -50,7 +52,7 @@ final class FileSink implements Sink {
 
     @Override
     public void write(Batch batch) throws IOException {
-        LiveFile live = current();
+        LiveFile live = file != null && file.seemsUntouched() ? file : current();
         while (batch.count() > 0) {
             int records = rotation == null ? batch.count() : rotation.recordsThatFit(live, batch);
             if (records == 0) {
@@ -81,7 +83,7 @@ final class FileSink implements Sink {
         }
     }
 
-    /** The open file at the path. This is checked before every batch, since logrotate may have moved or emptied it. */
+    /** The open file at the path. logrotate may have moved or emptied it. */
     private LiveFile current() throws IOException {
         if (file != null && !file.isStillAtItsPath()) {
             closeFile();
@@ -92,7 +94,7 @@ final class FileSink implements Sink {
             if (rotation == null && managed && !LiveFile.isSpecial(configuredPath)) {
                 rotation = new Rotation(configuredPath, rolling, retention, clock, context);
             }
-            file = new LiveFile(livePath(), rolling.countsEvents(), context);
+            file = new LiveFile(livePath(), rolling.countsEvents(), context, staging);
             if (rotation != null) {
                 rotation.opened(file);
             }

@@ -2,6 +2,7 @@ package io.flintlog.rotation;
 
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.SinkContext;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,20 +23,30 @@ final class LiveFile {
     /** logrotate makes the new file just after it has renamed the old, and complains if we are quicker. */
     private static final int REPLACEMENT_WAIT_MILLIS = 100;
 
+    /** Small enough to stay in the cache between the two copies. */
+    private static final int STAGING_BYTES = 128 * 1024;
+
     private final Path path;
+    private final File asFile;
     private final SinkContext context;
     private final FileChannel channel;
     private final boolean regular;
     private final @Nullable Object identity;
     private final Instant lastWritten;
+
+    /** The channel would copy to such a buffer anyway. Keeping one makes no garbage, and bounds it for a huge record. */
+    private final ByteBuffer staging;
+
     private long size;
     private long events;
     private boolean endsMidLine;
     private boolean headerChecked;
     private boolean unsynced;
 
-    LiveFile(Path path, boolean countsEvents, SinkContext context) throws IOException {
+    LiveFile(Path path, boolean countsEvents, SinkContext context, ByteBuffer staging) throws IOException {
         this.path = path;
+        this.asFile = path.toFile();
+        this.staging = staging;
         this.context = context;
         FileChannel opened = null;
         try {
@@ -58,6 +69,10 @@ final class LiveFile {
             throw Failures.of("open", path, e);
         }
         channel = opened;
+    }
+
+    static ByteBuffer newStaging() {
+        return ByteBuffer.allocateDirect(STAGING_BYTES);
     }
 
     static void createFolderOf(Path path) throws IOException {
@@ -92,6 +107,11 @@ final class LiveFile {
         return lastWritten;
     }
 
+    /** A look that makes no garbage: another file at the path would hardly have the very length that we wrote. */
+    boolean seemsUntouched() {
+        return size > 0 && asFile.length() == size && channel.isOpen();
+    }
+
     /** Also takes note of what another program has cut from the file or added to it. */
     boolean isStillAtItsPath() {
         if (!regular) {
@@ -120,20 +140,22 @@ final class LiveFile {
     /** Writes and settles the first records of the batch. After a failure, the whole ones are settled all the same. */
     void append(Batch batch, int records, boolean sync) throws IOException {
         int start = batch.start(0);
-        ByteBuffer bytes = ByteBuffer.wrap(batch.bytes(), start, batch.end(records - 1) - start);
+        long sizeAtStart = Long.MAX_VALUE;
         int whole = records;
         try {
             startLine(batch.header());
-            write(bytes);
+            sizeAtStart = size;
+            write(batch.bytes(), start, batch.end(records - 1));
             if (sync) {
                 sync();
             }
         } catch (IOException e) {
             whole = 0;
-            while (whole < records && batch.end(whole) <= bytes.position()) {
+            int reached = start + (int) Math.max(0, size - sizeAtStart);
+            while (whole < records && batch.end(whole) <= reached) {
                 whole++;
             }
-            takeBack(bytes.position() - (whole == 0 ? start : batch.end(whole - 1)));
+            takeBack(reached - (whole == 0 ? start : batch.end(whole - 1)));
             throw Failures.of("write", path, e);
         } finally {
             events += whole;
@@ -143,25 +165,28 @@ final class LiveFile {
 
     private void startLine(byte[] header) throws IOException {
         if (endsMidLine) {
-            write(ByteBuffer.wrap(new byte[] {'\n'}));
+            write(new byte[] {'\n'}, 0, 1);
             endsMidLine = false;
         }
         if (!headerChecked && header.length > 0 && (size == 0 || !Files.isReadable(path) || !has(0, header))) {
-            ByteBuffer bytes = ByteBuffer.wrap(header);
+            long sizeAtStart = size;
             try {
-                write(bytes);
+                write(header, 0, header.length);
             } catch (IOException e) {
-                takeBack(bytes.position());
+                takeBack((int) (size - sizeAtStart));
                 throw e;
             }
         }
         headerChecked = true;
     }
 
-    private void write(ByteBuffer bytes) throws IOException {
+    private void write(byte[] bytes, int from, int to) throws IOException {
         unsynced = true;
-        while (bytes.hasRemaining()) {
-            size += channel.write(bytes);
+        for (int at = from; at < to; at += STAGING_BYTES) {
+            staging.clear().put(bytes, at, Math.min(STAGING_BYTES, to - at)).flip();
+            while (staging.hasRemaining()) {
+                size += channel.write(staging);
+            }
         }
     }
 

@@ -1,14 +1,9 @@
 package io.flintlog.benchmarks.trial;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** Calls at a fixed rate, each timed from when it should have started, and then nothing at all. */
 final class SteadyLoad {
@@ -74,25 +69,20 @@ final class SteadyLoad {
         }
     }
 
-    private static void measureIdle(int millis) throws IOException, InterruptedException {
-        Thread.sleep(millis / 3);
-        processCpuNanos();
-        long before = processCpuNanos();
+    /** The library's threads are all the Java threads but this one. The JVM's own wake up for any program. */
+    private void measureIdle(int millis) throws InterruptedException {
+        Thread.sleep(millis / 4);
+        long[] others = threads.getAllThreadIds();
+        long before = cpuNanos(others);
         long start = System.nanoTime();
         Thread.sleep(millis);
-        long elapsed = System.nanoTime() - start;
-        Figure.IDLE_CPU_PERCENT.report(100.0 * (processCpuNanos() - before) / elapsed);
+        Figure.IDLE_CPU_PERCENT.report(100.0 * (cpuNanos(others) - before) / (System.nanoTime() - start));
     }
 
-    /** Every thread but this one, the JVM's own included. The JVM's own count is in steps of 10 ms, and so is no use. */
-    private static long processCpuNanos() throws IOException {
-        Path self = Path.of("/proc/thread-self").toRealPath();
+    private long cpuNanos(long[] ids) {
         long sum = 0;
-        try (Stream<Path> tasks = Files.list(requireNonNull(self.getParent()))) {
-            for (Path task : tasks.filter(task -> !task.equals(self)).toList()) {
-                sum += Long.parseLong(
-                        Files.readString(task.resolve("schedstat")).split(" ", 2)[0]);
-            }
+        for (long id : ids) {
+            sum += id == Thread.currentThread().getId() ? 0 : threads.getThreadCpuTime(id);
         }
         return sum;
     }

@@ -14,6 +14,8 @@ public final class Throughput {
     public static final int WARM_UP_PASS = 3 * Driver.QUEUE_SLOTS;
 
     private static final int CHUNK = 1_000;
+    private static final long QUIET_JIT_MILLIS = 30;
+    private static final long QUIET_NANOS = 600_000_000;
 
     private final Driver driver;
     private final int threads;
@@ -29,11 +31,7 @@ public final class Throughput {
     void measure(int warmUpMillis, int events) throws IOException, InterruptedException {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
         OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        long warmUpStart = System.nanoTime();
-        do {
-            logFromAllThreads(shape == Shape.PLAIN ? WARM_UP_PASS : WARM_UP_PASS / 10);
-            driver.drain(logged);
-        } while (System.nanoTime() - warmUpStart < TimeUnit.MILLISECONDS.toNanos(warmUpMillis));
+        warmUp(warmUpMillis, jit);
 
         long warmUpEvents = logged;
         long jitBefore = jit.getTotalCompilationTime();
@@ -47,6 +45,25 @@ public final class Throughput {
         Figure.JIT_MILLIS.report((double) (jit.getTotalCompilationTime() - jitBefore));
         Figure.EVENTS_PER_SECOND.report((logged - warmUpEvents) * 1e9 / nanos);
         Figure.EVENTS_LOGGED.report((double) logged);
+    }
+
+    /** On two cores the compiler takes seconds, during which it would hold a core of the timed span. */
+    private void warmUp(int leastMillis, CompilationMXBean jit) throws InterruptedException {
+        long start = System.nanoTime();
+        long compiledAt = start;
+        long compiled = 0;
+        long elapsedMillis;
+        do {
+            logFromAllThreads(shape == Shape.PLAIN ? WARM_UP_PASS : WARM_UP_PASS / 10);
+            driver.drain(logged);
+            long now = System.nanoTime();
+            if (jit.getTotalCompilationTime() - compiled > QUIET_JIT_MILLIS) {
+                compiledAt = now;
+            }
+            compiled = jit.getTotalCompilationTime();
+            elapsedMillis = TimeUnit.NANOSECONDS.toMillis(now - start);
+        } while (elapsedMillis < leastMillis
+                || (System.nanoTime() - compiledAt < QUIET_NANOS && elapsedMillis < 4L * leastMillis));
     }
 
     private void logFromAllThreads(int events) throws InterruptedException {

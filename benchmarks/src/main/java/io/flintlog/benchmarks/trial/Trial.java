@@ -21,6 +21,7 @@ public final class Trial {
               throughput WARM_UP_MILLIS EVENTS THREADS
               call-cost WARM_UP_MILLIS BURSTS
               steady-load WARM_UP_MILLIS MILLIS
+              scaling WARM_UP_MILLIS EVENTS FIELDS TEXT_LENGTH COMPONENTS
               first-line""";
 
     private Trial() {}
@@ -45,6 +46,9 @@ public final class Trial {
                         .measure(number(args, at + 1), number(args, at + 2));
             case "call-cost" -> new CallCost(driver).measure(number(args, at + 1), number(args, at + 2));
             case "steady-load" -> new SteadyLoad(driver).measure(number(args, at + 1), number(args, at + 2));
+            case "scaling" ->
+                new Scaling(driver, number(args, at + 3), number(args, at + 4), number(args, at + 5))
+                        .measure(number(args, at + 1), number(args, at + 2));
             case "first-line" -> logOnce(driver);
             default -> throw new IllegalArgumentException(USAGE);
         }

@@ -24,6 +24,9 @@ public final class Decimals {
 
     /** Writes a JSON number with a fraction or an exponent, or else NaN, Infinity or -Infinity. */
     public static void write(double value, ByteOutput out) {
+        if (value > 0 && writeShort(value, out)) {
+            return;
+        }
         if (Double.isNaN(value)) {
             out.utf8("NaN");
             return;
@@ -48,11 +51,14 @@ public final class Decimals {
         if (value >= 1e12 || thousandths / 1000.0 != value) {
             return false;
         }
-        Digits.write(thousandths / 1000, out);
-        out.write('.');
-        int fraction = (int) (thousandths % 1000);
-        Digits.padded(fraction, 3, out);
-        out.setSize(out.size() - (fraction % 100 == 0 ? 2 : fraction % 10 == 0 ? 1 : 0));
+        long whole = thousandths / 1000;
+        int fraction = (int) (thousandths - 1000 * whole);
+        int width = Digits.count(whole);
+        int at = out.size();
+        byte[] bytes = out.reserve(width + Long.BYTES);
+        Digits.put(whole, width, bytes, at);
+        Words.set(bytes, at + width, Digits.pointAndThree(fraction));
+        out.setSize(at + width + (fraction % 100 == 0 ? 2 : fraction % 10 == 0 ? 3 : 4));
         return true;
     }
 

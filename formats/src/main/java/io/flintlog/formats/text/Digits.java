@@ -1,18 +1,20 @@
 package io.flintlog.formats.text;
 
 import io.flintlog.spi.ByteOutput;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /** Writes whole numbers. */
 public final class Digits {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private static final int EIGHT_DIGITS = 100_000_000;
     private static final long[] POWERS_OF_TEN = new long[19];
 
+    /** The three digits of each number below 1000, the first in the lowest byte. */
+    private static final int[] TRIPLES = new int[1000];
+
     static {
+        for (int i = 0; i < TRIPLES.length; i++) {
+            TRIPLES[i] = 0x303030 | (i / 100) | ((i / 10 % 10) << 8) | ((i % 10) << 16);
+        }
         POWERS_OF_TEN[0] = 1;
         for (int i = 1; i < POWERS_OF_TEN.length; i++) {
             POWERS_OF_TEN[i] = 10 * POWERS_OF_TEN[i - 1];
@@ -34,26 +36,37 @@ public final class Digits {
 
     /** Writes a value that is not negative and has at most {@code width} digits, with leading zeros. */
     public static void padded(long value, int width, ByteOutput out) {
-        if (width > 8) {
-            long higher = value / EIGHT_DIGITS;
-            padded(higher, width - 8, out);
-            upToEight((int) (value - higher * EIGHT_DIGITS), 8, out);
-        } else {
-            upToEight((int) value, width, out);
-        }
+        int at = out.size();
+        put(value, width, out.reserve(width + Long.BYTES), at);
+        out.setSize(at + width);
     }
 
-    /** Splits the value into halves, quarters and digits side by side in one long, and stores them at once. */
-    private static void upToEight(int value, int width, ByteOutput out) {
-        long halves = (value / 10_000) | ((long) (value % 10_000) << 32);
-        // Multiplying and shifting divides each part, by 100 here and by 10 below.
-        long hundreds = ((halves * 10_486) >>> 20) & 0x0000007F_0000007FL;
-        long quarters = hundreds | ((halves - 100 * hundreds) << 16);
-        long tens = ((quarters * 103) >>> 10) & 0x000F_000F_000F_000FL;
-        long digits = tens | ((quarters - 10 * tens) << 8) | 0x30303030_30303030L;
-        int size = out.size();
-        EIGHT_BYTES.set(out.reserve(Long.BYTES), size, digits >>> (8 * (8 - width)));
-        out.setSize(size + width);
+    /** Stores whole words, so the array needs room for one after the digits. */
+    static void put(long value, int width, byte[] bytes, int at) {
+        if (width <= 8) {
+            Words.set(bytes, at, eight((int) value) >>> (8 * (8 - width)));
+            return;
+        }
+        long higher = value / EIGHT_DIGITS;
+        if (width > 16) {
+            put(higher, width - 8, bytes, at);
+        } else {
+            Words.set(bytes, at, eight((int) higher) >>> (8 * (16 - width)));
+        }
+        Words.set(bytes, at + width - 8, eight((int) (value - higher * EIGHT_DIGITS)));
+    }
+
+    private static long eight(int value) {
+        int thousands = value / 1000;
+        int millions = value / 1_000_000;
+        return (TRIPLES[millions] >>> 8)
+                | ((long) TRIPLES[thousands - 1000 * millions] << 16)
+                | ((long) TRIPLES[value - 1000 * thousands] << 40);
+    }
+
+    /** The point and three digits of a value below 1000, as a word. */
+    static long pointAndThree(int value) {
+        return '.' | ((long) TRIPLES[value] << 8);
     }
 
     /** Writes the last {@code width} hex digits of the value, in lower case. */

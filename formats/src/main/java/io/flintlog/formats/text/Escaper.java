@@ -81,7 +81,7 @@ public abstract class Escaper {
     }
 
     /** The twin of the method below: as its own method, the loop is compiled for strings alone. */
-    private int copyPlain(String text, int from, int to, ByteOutput out) {
+    protected int copyPlain(String text, int from, int to, ByteOutput out) {
         byte[] bytes = out.reserve(to - from);
         boolean[] isPlain = plain;
         int shift = out.size() - from;

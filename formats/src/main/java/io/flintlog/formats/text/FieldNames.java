@@ -1,8 +1,10 @@
 package io.flintlog.formats.text;
 
 import io.flintlog.spi.ByteOutput;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns users' keys into the names that a format allows, already encoded, and keeps the names of one event unique even
@@ -12,21 +14,28 @@ public abstract class FieldNames {
     /** Keys that never repeat cannot grow the cache past this, plus the keys of one event. */
     private static final int MAX_CACHED = 4096;
 
+    private static final int RECENT = 512;
+
     private static final class Name {
         final String text;
-        final byte[] encoded;
+        final Piece encoded;
         long usedInEvent;
         int lastNumber;
 
         Name(String text, byte[] encoded) {
             this.text = text;
-            this.encoded = encoded;
+            this.encoded = new Piece(encoded);
         }
     }
 
     private final Map<String, Name> byKey = new HashMap<>();
     private final Map<String, Name> byText = new HashMap<>();
     private long event;
+
+    /** The keys that were seen last, by their hash: most are the very same constants each time. */
+    private final @Nullable String[] recentKeys = new String[RECENT];
+
+    private final Name[] recentNames = new Name[RECENT];
 
     /** The name for a key that has no lone surrogates. It must not be one of the format's own. */
     protected abstract String nameFor(String key);
@@ -44,20 +53,33 @@ public abstract class FieldNames {
         if (byKey.size() > MAX_CACHED || byText.size() > MAX_CACHED) {
             byKey.clear();
             byText.clear();
+            Arrays.fill(recentKeys, null);
         }
     }
 
+    @SuppressWarnings("ReferenceEquality")
     public final void write(String key, ByteOutput out) {
-        Name name = byKey.get(key);
-        if (name == null) {
-            name = learn(key);
-        }
+        int slot = key.hashCode() & (RECENT - 1);
+        Name name = recentKeys[slot] == key ? recentNames[slot] : lookUp(key, slot);
         if (name.usedInEvent == event) {
             name = unusedVariant(name);
         }
         name.usedInEvent = event;
         name.lastNumber = 1;
-        out.write(name.encoded);
+        name.encoded.write(out);
+    }
+
+    private Name lookUp(String key, int slot) {
+        Name name = byKey.get(key);
+        if (name == null) {
+            name = learn(key);
+        }
+        // Two keys that take turns in one slot would pay for these stores each time.
+        if (recentKeys[slot] == null) {
+            recentKeys[slot] = key;
+            recentNames[slot] = name;
+        }
+        return name;
     }
 
     private Name learn(String key) {

@@ -9,16 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes JSON values. */
 public final class Json {
-    /** Also escapes what is legal in JSON but splits a line for some readers, or drives a terminal. */
-    public static final Escaper ESCAPER = new Escaper() {
-        @Override
-        protected @Nullable String replacement(int codePoint) {
-            if (codePoint == '"' || codePoint == '\\') {
-                return "\\" + (char) codePoint;
-            }
-            return isControl(codePoint) ? backslashed(codePoint) : null;
-        }
-    };
+    public static final Escaper ESCAPER = new JsonEscaper();
+
+    /** Most text is shorter, and needs no escape. */
+    private static final int SHORT_TEXT = 128;
 
     private static final byte[] NULL = ascii("null");
     private static final byte[] TRUE = ascii("true");
@@ -27,6 +21,17 @@ public final class Json {
     private Json() {}
 
     public static void string(CharSequence text, ByteOutput out) {
+        if (text instanceof String string && string.length() <= SHORT_TEXT) {
+            int length = string.length();
+            int at = out.size();
+            byte[] bytes = out.reserve(1 + length + Long.BYTES);
+            if (JsonEscaper.putPlain(string, 0, length, bytes, at + 1) == length) {
+                bytes[at] = '"';
+                bytes[at + 1 + length] = '"';
+                out.setSize(at + length + 2);
+                return;
+            }
+        }
         out.write('"');
         ESCAPER.write(text, out);
         out.write('"');

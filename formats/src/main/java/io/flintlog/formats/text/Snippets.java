@@ -50,6 +50,15 @@ public final class Snippets {
         remember(text, null, 0, out, from);
     }
 
+    /** Appends what was remembered for a call site's file and line; false if nothing was. */
+    public boolean replay(StackTraceElement caller, ByteOutput out) {
+        return replay(FlatValues.fileOf(caller), null, caller.getLineNumber(), out);
+    }
+
+    public void remember(StackTraceElement caller, ByteOutput out, int from) {
+        remember(FlatValues.fileOf(caller), null, caller.getLineNumber(), out, from);
+    }
+
     @SuppressWarnings("ReferenceEquality")
     private boolean replay(String first, @Nullable String second, int variant, ByteOutput out) {
         Slot slot = slots[index(first, variant)];

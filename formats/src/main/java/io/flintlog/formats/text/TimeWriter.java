@@ -10,8 +10,11 @@ import java.time.ZoneOffset;
 public final class TimeWriter {
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
+    private static final int PREFIX_BYTES = "2026-01-02T03:04:05.".length();
+
     private final ZoneId zone;
     private final char separator;
+
     private final ByteOutput dateAndTime = new ByteOutput();
     private long second = -1;
 
@@ -38,8 +41,14 @@ public final class TimeWriter {
         if (epochSecond != second) {
             prepare(epochSecond);
         }
-        out.write(dateAndTime.array(), 0, dateAndTime.size());
-        Digits.padded((epochNanos - epochSecond * NANOS_PER_SECOND) / 1000, 6, out);
+        byte[] prefix = dateAndTime.array();
+        byte[] bytes = out.reserve(PREFIX_BYTES + 2 * Long.BYTES);
+        int at = out.size();
+        Words.set(bytes, at, Words.get(prefix, 0));
+        Words.set(bytes, at + 8, Words.get(prefix, 8));
+        Words.set(bytes, at + 16, Words.get(prefix, 16));
+        Digits.put((int) (epochNanos - epochSecond * NANOS_PER_SECOND) / 1000, 6, bytes, at + PREFIX_BYTES);
+        out.setSize(at + PREFIX_BYTES + 6);
     }
 
     /** Writes the date and the time in whole seconds. */

@@ -78,8 +78,7 @@ final class FlintlogLoggingSystem extends LoggingSystem {
 
     private static LoggerConfiguration describe(String name, Levels levels) {
         LogLevel effective = logLevelOf(levels.threshold(isRoot(name) ? null : name));
-        boolean isOwn = isRoot(name)
-                || levels.without(name).rules().size() < levels.rules().size();
+        boolean isOwn = isRoot(name) || levels.hasRule(name);
         return new LoggerConfiguration(name, isOwn ? effective : null, effective);
     }
 
