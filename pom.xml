@@ -39,6 +39,7 @@
     <module>examples/plain</module>
     <module>examples/spring-boot</module>
     <module>scenarios</module>
+    <module>stress</module>
     <module>benchmarks</module>
   </modules>
 
@@ -174,6 +175,11 @@
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka-clients</artifactId>
         <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

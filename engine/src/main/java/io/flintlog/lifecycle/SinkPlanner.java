@@ -118,7 +118,7 @@ final class SinkPlanner {
         Map<String, String> keys = configuration.valuesUnder(prefix(name));
         keys.put("format", String.valueOf(commonFormat));
         for (SinkPlan plan : running) {
-            if (plan.name().equals(name) && plan.keys().equals(keys)) {
+            if (plan.name().equals(name) && plan.keys().equals(keys) && !(plan.sink() instanceof ConsoleStandIn)) {
                 configuration.allowAll(prefix(name));
                 return plan;
             }
@@ -146,6 +146,13 @@ final class SinkPlanner {
                     sink = sinks().create(type, environment);
                     remote = sinks().isRemote(type);
                 } catch (SinkUnavailableException unavailable) {
+                    for (SinkPlan plan : running) {
+                        if (plan.name().equals(name) && !(plan.sink() instanceof ConsoleStandIn)) {
+                            // The running sink outlasts a restart of its destination; the console would replace it for
+                            // good.
+                            throw settings.invalid("type", String.valueOf(unavailable.getMessage()));
+                        }
+                    }
                     problems.mention(unavailable.getMessage() + "; its events go to the console");
                     terminal = Console.STDOUT.isTerminal();
                     sink = new ConsoleStandIn(Console.STDOUT.sink(), String.valueOf(unavailable.getMessage()));

@@ -23,8 +23,8 @@ final class LiveFile {
     /** logrotate makes the new file just after it has renamed the old, and complains if we are quicker. */
     private static final int REPLACEMENT_WAIT_MILLIS = 100;
 
-    /** Small enough to stay in the cache between the two copies. */
-    private static final int STAGING_BYTES = 128 * 1024;
+    /** More than a batch holds, unless it is one huge record. */
+    private static final int STAGING_BYTES = 512 * 1024;
 
     private final Path path;
     private final File asFile;
@@ -34,7 +34,7 @@ final class LiveFile {
     private final @Nullable Object identity;
     private final Instant lastWritten;
 
-    /** The channel would copy to such a buffer anyway. Keeping one makes no garbage, and bounds it for a huge record. */
+    /** The channel would copy to such a buffer anyway. Keeping one makes no garbage. */
     private final ByteBuffer staging;
 
     private long size;
@@ -180,13 +180,15 @@ final class LiveFile {
         headerChecked = true;
     }
 
+    /** In one call, so that the lines of another process which appends to the file come between ours and not within. */
     private void write(byte[] bytes, int from, int to) throws IOException {
         unsynced = true;
-        for (int at = from; at < to; at += STAGING_BYTES) {
-            staging.clear().put(bytes, at, Math.min(STAGING_BYTES, to - at)).flip();
-            while (staging.hasRemaining()) {
-                size += channel.write(staging);
-            }
+        int length = to - from;
+        ByteBuffer source = length <= STAGING_BYTES
+                ? staging.clear().put(bytes, from, length).flip()
+                : ByteBuffer.wrap(bytes, from, length);
+        while (source.hasRemaining()) {
+            size += channel.write(source);
         }
     }
 
