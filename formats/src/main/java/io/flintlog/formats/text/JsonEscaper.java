@@ -62,6 +62,6 @@ final class JsonEscaper extends Escaper {
     /** The high bit of each byte below 32, above 126, or a quote or backslash. Those after the first may be wrong. */
     private static long specialBytes(long word) {
         long outOfRange = (word - ' ' * ONES) | (word + ONES) | word;
-        return (outOfRange | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES)) & (0x80 * ONES);
+        return (outOfRange | ((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES)) & (ONES << 7);
     }
 }

@@ -69,7 +69,7 @@ enum Target {
         @Override
         void read(byte[] input, Path folder) throws IOException {
             Blueprint blueprint = new Blueprint();
-            blueprint.set("config", Files.write(folder.resolve("input"), input).toString());
+            blueprint.set("config", saved(input, folder).toString());
             try {
                 Configuration configuration = Sources.builderOnly(blueprint);
                 String sinks = configuration.valuesUnder("sink.").toString().toLowerCase(Locale.ROOT);
@@ -143,7 +143,7 @@ enum Target {
                 out.write(input);
             }
             for (byte[] content : List.of(input, packed.toByteArray())) {
-                try (RecordingReader reader = RecordingReader.open(Files.write(folder.resolve("input"), content))) {
+                try (RecordingReader reader = RecordingReader.open(saved(content, folder))) {
                     reader.readAvailable(write::accept);
                     assertThat(reader.status()).isNotNull();
                 } catch (IOException refused) {
@@ -168,13 +168,13 @@ enum Target {
 
     /** Nothing but JSON-RPC comes back, and no thread fails. */
     MCP {
-        private Eras eras;
 
         @Override
         List<byte[]> samples() {
-            String start =
-                    "{'jsonrpc':'2.0','id':1,'method':'initialize','params':{'protocolVersion':'2025-11-25','capabilities':{},'clientInfo':{'name':'a','version':'1'}}}\n"
-                            + "{'jsonrpc':'2.0','method':'notifications/initialized'}\n";
+            String start = """
+                    {'jsonrpc':'2.0','id':1,'method':'initialize','params':{'protocolVersion':'2025-11-25','capabilities':{},'clientInfo':{'name':'a','version':'1'}}}
+                    {'jsonrpc':'2.0','method':'notifications/initialized'}
+                    """;
             String modern =
                     "'_meta':{'io.modelcontextprotocol/protocolVersion':'2026-07-28','io.modelcontextprotocol/clientCapabilities':{}}";
             return texts(Stream.of(
@@ -202,19 +202,10 @@ enum Target {
             Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
             Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> failures.add(failure));
             ByteArrayOutputStream out = new ByteArrayOutputStream();
-            new StdioEndpoint(eras(), out).serve(new ByteArrayInputStream(input));
+            new StdioEndpoint(Recent.ERAS, out).serve(new ByteArrayInputStream(input));
             assertThat(failures).isEmpty();
             assertThat(StrictJson.parseLines(out.toString(UTF_8)))
                     .allMatch(message -> message.path("jsonrpc").asText().equals("2.0"));
-        }
-
-        private Eras eras() {
-            if (eras == null) {
-                RecentEvents recent = new RecentEvents(1 << 20);
-                recent.add(storedEvent());
-                eras = new Eras(new LogTools(new Recent(recent), recent), recent);
-            }
-            return eras;
         }
     };
 
@@ -225,6 +216,12 @@ enum Target {
 
     /** The folder is for scratch files. */
     abstract void read(byte[] input, Path folder) throws IOException, InterruptedException;
+
+    /** A new file each time: ext4 writes one that was overwritten to the disk at once. */
+    private static Path saved(byte[] content, Path folder) throws IOException {
+        Files.deleteIfExists(folder.resolve("input"));
+        return Files.write(folder.resolve("input"), content);
+    }
 
     private static List<byte[]> texts(String... texts) {
         return Stream.of(texts).map(text -> text.getBytes(UTF_8)).toList();
@@ -255,6 +252,13 @@ enum Target {
     }
 
     private record Recent(RecentEvents events) implements LogSource {
+        static final Eras ERAS = serving(new RecentEvents(1 << 20));
+
+        private static Eras serving(RecentEvents events) {
+            events.add(storedEvent());
+            return new Eras(new LogTools(new Recent(events), events), events);
+        }
+
         @Override
         public void scan(EventFilter filter, Consumer<LogEvent> matches, Consumer<String> notes) {
             events.snapshot().filter(filter).forEach(matches);
