@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.StrictJson;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
@@ -48,6 +49,19 @@ class RunnableJarIT {
 
         assertThat(pipe).isEqualTo(new Program.Result(0, "", ""));
         assertThat(folder.resolve("out.log")).content(UTF_8).isEqualTo(demo.out());
+    }
+
+    @Test
+    void runsWhenCopiedElsewhereAndServesAProgramAsItsSlf4jProvider() throws Exception {
+        String copy = Files.copy(Path.of(JAR), folder.resolve("copy.jar")).toString();
+        Files.writeString(
+                folder.resolve("App.java"),
+                "class App { public static void main(String[] a) { org.slf4j.LoggerFactory.getLogger(\"app\").info(\"n={}\", 1); } }");
+
+        assertThat(Program.run(folder, Program.javaExecutable(), "-jar", copy, "check"))
+                .contains("ok");
+        assertThat(Program.run(folder, Program.javaExecutable(), "-cp", copy, "App.java"))
+                .contains("\"message\":\"n=1\"");
     }
 
     @Test

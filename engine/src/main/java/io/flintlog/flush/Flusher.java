@@ -36,7 +36,6 @@ public final class Flusher implements Runnable {
     private static final long SLEEP_NANOS = 1_000_000_000;
 
     private final EventQueue queue;
-
     private final Gate gate;
     private final @Nullable EventPool pool;
     private final WallClock clock = new WallClock(Clock.systemUTC());
@@ -65,12 +64,11 @@ public final class Flusher implements Runnable {
     /** {@code whenQuiet} runs at least once a second while no events come. */
     public Flusher(EventQueue queue, Gate gate, @Nullable EventPool pool, QueueSettings.Idle idle, Runnable whenQuiet) {
         this.queue = queue;
-
         this.gate = gate;
         this.pool = pool;
         this.whenQuiet = whenQuiet;
         this.spins = idle == QueueSettings.Idle.SPIN;
-        this.napNanos = Math.min(1_000_000, queue.capacity() * 10L);
+        this.napNanos = Math.min(1_000_000, queue.laneCapacity() * 10L);
     }
 
     /** Must come before the start, or from an action that the flusher runs. */
@@ -137,12 +135,10 @@ public final class Flusher implements Runnable {
         int count = queue.drainTo(run);
         if (count > 0) {
             dispatchRun(count);
-        }
-        long now = System.nanoTime();
-        if (count > 0) {
-            lastEventAt = now;
             holdsEvents = true;
         }
+        long now = System.nanoTime();
+        lastEventAt = count > 0 ? now : lastEventAt;
         boolean caughtUp = count < run.length;
         if ((caughtUp && count > 0) || now - lastHandOverAt > HAND_OVER_NANOS) {
             handOver(false);

@@ -208,14 +208,14 @@ final class Pipeline {
         reportUnwritten(outlets.serving(), queue.depth(), moment);
     }
 
-    private static void reportUnwritten(List<Outlet> sinks, long queued, String moment) {
+    private void reportUnwritten(List<Outlet> sinks, long queued, String moment) {
         for (Outlet outlet : sinks) {
             SinkStats counts = outlet.route().counts();
-            long unwritten = counts.pending()
-                    - counts.spooled()
-                    + queued
-                    + counts.dropped()
-                    - outlet.buffer().announced();
+            // At exit other hooks go on logging, and each waits for its own event: only what is stuck will not be
+            // written.
+            boolean stuck = flusherGivenUpAt >= 0 || givenUp.containsKey(outlet.route());
+            long waiting = stuck ? counts.pending() - counts.spooled() + queued : 0;
+            long unwritten = waiting + counts.dropped() - outlet.buffer().announced();
             if (counts.spooled() > 0) {
                 outlet.writer().problems().mention(counts.spooled() + " events stay in its spool for the next start");
             }

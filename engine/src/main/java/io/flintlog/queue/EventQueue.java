@@ -281,6 +281,11 @@ public final class EventQueue implements Gate.Intake {
         return lanes.size();
     }
 
+    /** What one thread alone can fill. */
+    public int laneCapacity() {
+        return lanes.laneCapacity();
+    }
+
     public int capacity() {
         return lanes.capacity();
     }

@@ -110,7 +110,11 @@ final class Lanes {
         return sum;
     }
 
+    int laneCapacity() {
+        return lanes[0].capacity();
+    }
+
     int capacity() {
-        return lanes.length * lanes[0].capacity();
+        return lanes.length * laneCapacity();
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,22 @@ class ExitTest {
         assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
                 .isEqualTo(100);
         assertThat(result.err()).isEmpty();
+    }
+
+    static final class BusyHook {
+        public static void main(String[] args) {
+            Flintlog.builder()
+                    .sink("slow", batch -> LockSupport.parkNanos(5_000_000))
+                    .init();
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() -> IntStream.range(0, 100)
+                            .forEach(n -> Log.info("stopping").fire())));
+        }
+    }
+
+    @Test
+    void anEventThatAHookIsStillWaitingForIsNotReportedAsLost() throws Exception {
+        assertThat(Program.java(folder, BusyHook.class).finish()).isEqualTo(new Program.Result(0, "", ""));
     }
 
     static final class LateHookAtDeadSink {

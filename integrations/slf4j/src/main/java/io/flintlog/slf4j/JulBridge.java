@@ -26,7 +26,7 @@ public final class JulBridge {
     private static final List<Logger> levelled = new ArrayList<>();
 
     private static final List<Handler> displaced = new ArrayList<>();
-    private static @Nullable Levels followed;
+    private static volatile @Nullable Levels followed;
 
     /** The root's own level, from before it followed ours. */
     private static java.util.logging.@Nullable Level rootLevel;
@@ -61,7 +61,7 @@ public final class JulBridge {
                     displaced.add(handler);
                 }
             }
-            reattach(HANDLER);
+            reattach();
             setLevels(root, levels);
         }
     }
@@ -93,12 +93,11 @@ public final class JulBridge {
         }
     }
 
-    static void reattach(JulHandler handler) {
+    /** Takes no lock: a reset calls this while it holds java.util.logging's own, which {@link #follow} may be waiting for. */
+    static void reattach() {
         Logger root = Logger.getLogger("");
-        synchronized (HANDLER) {
-            if (followed != null && !List.of(root.getHandlers()).contains(handler)) {
-                root.addHandler(handler);
-            }
+        if (followed != null && !List.of(root.getHandlers()).contains(HANDLER)) {
+            root.addHandler(HANDLER);
         }
     }
 

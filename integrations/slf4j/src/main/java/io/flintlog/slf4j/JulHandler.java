@@ -61,6 +61,6 @@ final class JulHandler extends Handler implements CallSite.Relay {
     /** At the exit java.util.logging removes every handler, while other shutdown hooks are still logging. */
     @Override
     public void close() {
-        JulBridge.reattach(this);
+        JulBridge.reattach();
     }
 }

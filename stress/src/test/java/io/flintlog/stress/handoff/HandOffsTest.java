@@ -7,9 +7,11 @@ import io.flintlog.testsupport.Requires;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class HandOffsTest {
     @Test
     void noHandOffShowsAnOutcomeThatIsForbidden(@TempDir Path folder) throws Exception {
