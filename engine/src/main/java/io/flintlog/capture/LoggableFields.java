@@ -52,6 +52,9 @@ public final class LoggableFields implements FieldWriter {
 
     @Override
     public FieldWriter with(@Nullable String key, @Nullable Object value) {
+        if (value instanceof Long || value instanceof Integer) {
+            return with(key, ((Number) value).longValue());
+        }
         if (isOpen()) {
             fields.put(capture.capture(ValueCapture.nestedKey(key), value));
         }

@@ -4,6 +4,7 @@ import static io.flintlog.formats.text.Escaper.ascii;
 
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
+import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,11 @@ public final class Json {
     private static final byte[] NULL = ascii("null");
     private static final byte[] TRUE = ascii("true");
     private static final byte[] FALSE = ascii("false");
+
+    private record NestedName(String key, Piece encoded) {}
+
+    /** The first key to come for each slot, so keys that never repeat cannot grow it. Races are harmless: the entries are immutable. */
+    private static final @Nullable NestedName[] NESTED_NAMES = new NestedName[4096];
 
     private Json() {}
 
@@ -103,12 +109,26 @@ public final class Json {
     private static void map(Fields fields, ByteOutput out) {
         int start = out.size();
         for (int i = 0; i < fields.size(); i++) {
-            out.write(',');
-            string(fields.key(i), out);
-            out.write(':');
+            nestedName(fields.key(i), out);
             value(fields, i, out);
         }
         enclose(start, '{', '}', out);
+    }
+
+    private static void nestedName(String key, ByteOutput out) {
+        int slot = key.hashCode() & (NESTED_NAMES.length - 1);
+        NestedName known = NESTED_NAMES[slot];
+        if (known != null && known.key().equals(key)) {
+            known.encoded().write(out);
+            return;
+        }
+        int start = out.size();
+        out.write(',');
+        string(key, out);
+        out.write(':');
+        if (known == null && key.length() <= SHORT_TEXT) {
+            NESTED_NAMES[slot] = new NestedName(key, new Piece(Arrays.copyOfRange(out.array(), start, out.size())));
+        }
     }
 
     /** Puts brackets around the items written since the offset, each of which began with a comma. */
