@@ -55,6 +55,7 @@ final class CoreSuite implements Suite {
                 .higherIsBetter("Events/s, 1 thread", one, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
                 .higherIsBetter("Events/s, 8 threads", eight, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
                 .higherIsBetter("Events/s, 256 threads", many, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
+                .unranked("Missing from the file, 256 threads", many, Figure.EVENTS_MISSING, Unit.EVENTS)
                 .higherIsBetter(
                         "Events/s, with an exception of 30 frames", failures, Figure.EVENTS_PER_SECOND, Unit.THOUSANDS)
                 .higherIsBetter("Events/s, with an object of 4 KB", large, Figure.EVENTS_PER_SECOND, Unit.THOUSANDS)

@@ -37,13 +37,19 @@ record OutputFolder(Path path) {
 
     /** Fails unless there is a line for each event, and a sample with each file's first and last passes the check. */
     void verify(long events, Predicate<String> lineCheck) throws IOException {
+        verify(events, 0, lineCheck);
+    }
+
+    /** The same, but so many lines may be missing. Returns how many are. */
+    long verify(long events, long excused, Predicate<String> lineCheck) throws IOException {
         long lines = 0;
         for (Path file : files()) {
             lines += countAndSample(file, lineCheck);
         }
-        if (lines != events) {
+        if (lines > events || lines < events - excused) {
             throw new TrialFailedException(events + " events were logged, but the output has " + lines + " lines");
         }
+        return events - lines;
     }
 
     void delete() throws IOException {

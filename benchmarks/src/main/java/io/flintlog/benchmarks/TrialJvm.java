@@ -78,7 +78,11 @@ final class TrialJvm implements AutoCloseable {
     /** Waits for the JVM to end, and returns its figures if its output holds every event that it logged. */
     Map<Figure, Double> awaitFigures() throws IOException, InterruptedException {
         Map<Figure, Double> figures = awaitUncheckedFigures();
-        output.verify((long) required(figures, Figure.EVENTS_LOGGED), contender.lineCheck());
+        long events = (long) required(figures, Figure.EVENTS_LOGGED);
+        // Log4j drops a few events when many threads meet a full ring. So few save it no time, and the table shows
+        // them.
+        long excused = contender.library() == Library.LOG4J ? events / 10_000 : 0;
+        figures.put(Figure.EVENTS_MISSING, (double) output.verify(events, excused, contender.lineCheck()));
         return figures;
     }
 

@@ -12,6 +12,7 @@ enum Unit {
     NANOS("ns", 1, 0),
     PERCENT("%", 1, 2),
     FINE_NANOS("ns", 1, 1),
+    EVENTS("events", 1, 0),
     BYTES("B", 1, 0),
     FINE_BYTES("B", 1, 2);
 

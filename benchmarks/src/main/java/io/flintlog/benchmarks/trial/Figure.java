@@ -26,6 +26,7 @@ public enum Figure {
 
     // The harness adds the rest, from outside.
     FIRST_LINE_MILLIS,
+    EVENTS_MISSING,
     /** The size of all files in the output folder. */
     BYTES_WRITTEN,
     BYTES_PER_LINE,
