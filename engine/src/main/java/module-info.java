@@ -25,6 +25,7 @@ module io.flintlog {
     exports io.flintlog.diagnostics to
             io.flintlog.spring;
     exports io.flintlog.flush to
+            io.flintlog.formats,
             io.flintlog.slf4j;
     exports io.flintlog.lifecycle to
             io.flintlog.opentelemetry,

@@ -16,16 +16,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link LogEvent} that formats see: one reused window onto each captured event in turn. */
-final class EventView implements LogEvent {
+final class EventView implements LogEvent, Templated {
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
     private final StringBuilder filledMessage;
     private final FailureView failure;
     private final ParsedSites sites;
     private final WallClock clock;
+    private final boolean garbageFree;
     private final @Nullable Redactor redactor;
     private @Nullable CapturedEvent event;
     private long seq;
+    /** The message with its arguments, once a format has asked for it. */
+    private @Nullable CharSequence filled;
+
     private long numberedThread = -1;
     private String numberedName = "";
 
@@ -35,12 +39,13 @@ final class EventView implements LogEvent {
     private record RedactedText(
             CharSequence message, String template, @Nullable String component, String threadName) {}
 
-    EventView(WallClock clock, @Nullable Redactor redactor) {
-        this(clock, new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
+    EventView(WallClock clock, boolean garbageFree, @Nullable Redactor redactor) {
+        this(clock, garbageFree, new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
     }
 
     private EventView(
             WallClock clock,
+            boolean garbageFree,
             StringBuilder filledMessage,
             FailureView failure,
             ParsedSites sites,
@@ -49,17 +54,18 @@ final class EventView implements LogEvent {
         this.failure = failure;
         this.sites = sites;
         this.clock = clock;
+        this.garbageFree = garbageFree;
         this.redactor = redactor;
     }
 
     /** A new view that keeps this one's text buffers. */
     EventView renewed() {
-        return new EventView(clock, filledMessage, failure, sites, redactor);
+        return new EventView(clock, garbageFree, filledMessage, failure, sites, redactor);
     }
 
     /** A new view that holds nothing of any event. */
     EventView emptied() {
-        return new EventView(clock, new StringBuilder(), new FailureView(), sites, redactor);
+        return new EventView(clock, garbageFree, new StringBuilder(), new FailureView(), sites, redactor);
     }
 
     void show(CapturedEvent next, long nextSeq) {
@@ -70,10 +76,7 @@ final class EventView implements LogEvent {
             redactor.fields(fields);
             redactor.arguments(arguments);
         }
-        if (arguments.size() > 0) {
-            filledMessage.setLength(0);
-            MessageText.fill(filledMessage, next.template(), arguments, next.showsSurplusArguments());
-        }
+        filled = null;
         List<FailureCapture.Link> links = next.extras().failure();
         if (redactor != null && redactor.readsText()) {
             redactText(redactor);
@@ -89,7 +92,7 @@ final class EventView implements LogEvent {
         String template = rules.text(template()).toString();
         String component = component();
         redacted = new RedactedText(
-                arguments.size() > 0 ? rules.text(filledMessage) : template,
+                arguments.size() > 0 ? rules.text(filled()) : template,
                 template,
                 component == null ? null : rules.text(component).toString(),
                 rules.text(threadName()).toString());
@@ -98,6 +101,21 @@ final class EventView implements LogEvent {
     /** The name of the event's thread, whatever redaction has made of it. */
     String realThreadName() {
         return event().threadName();
+    }
+
+    private CharSequence filled() {
+        if (filled == null) {
+            filledMessage.setLength(0);
+            MessageText.fill(filledMessage, event().template(), arguments, event().showsSurplusArguments());
+            // Formats copy from a String far faster.
+            filled = garbageFree ? filledMessage : filledMessage.toString();
+        }
+        return filled;
+    }
+
+    @Override
+    public @Nullable Fields arguments() {
+        return redacted == null && arguments.size() > 0 ? arguments : null;
     }
 
     private CapturedEvent event() {
@@ -135,7 +153,7 @@ final class EventView implements LogEvent {
         if (redacted != null) {
             return redacted.message();
         }
-        return arguments.size() > 0 ? filledMessage : event().template();
+        return arguments.size() > 0 ? filled() : event().template();
     }
 
     @Override

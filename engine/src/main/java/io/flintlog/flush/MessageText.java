@@ -33,12 +33,26 @@ public final class MessageText {
             case NULL -> out.append("null");
             case BOOLEAN -> out.append(values.asBoolean(index));
             case LONG -> out.append(values.asLong(index));
-            case DOUBLE -> out.append(values.asDouble(index));
+            case DOUBLE -> decimal(out, values.asDouble(index));
             case DECIMAL, TEXT -> out.append(values.text(index));
             case BYTES -> out.append(Arrays.toString(values.bytes(index)));
             case LIST -> items(out.append('['), values.nested(index), 0, false).append(']');
             case MAP -> items(out.append('{'), values.nested(index), 0, true).append('}');
         };
+    }
+
+    /** Most values have at most three decimals, and Java's own conversion costs as much as the rest of the event. */
+    private static StringBuilder decimal(StringBuilder out, double value) {
+        long thousandths = (long) (value * 1000 + 0.5);
+        if (thousandths <= 0 || value >= 1e7 || thousandths / 1000.0 != value) {
+            return out.append(value);
+        }
+        int fraction = (int) (thousandths % 1000);
+        out.append(thousandths / 1000).append('.').append((char) ('0' + fraction / 100));
+        if (fraction % 100 != 0) {
+            out.append((char) ('0' + fraction / 10 % 10));
+        }
+        return fraction % 10 == 0 ? out : out.append((char) ('0' + fraction % 10));
     }
 
     private static StringBuilder items(StringBuilder out, Fields values, int first, boolean keyed) {

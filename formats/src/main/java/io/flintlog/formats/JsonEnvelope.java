@@ -5,6 +5,7 @@ import static io.flintlog.formats.text.Escaper.ascii;
 import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.Json;
+import io.flintlog.formats.text.JsonMessages;
 import io.flintlog.formats.text.PerLevel;
 import io.flintlog.formats.text.Piece;
 import io.flintlog.formats.text.Snippets;
@@ -13,6 +14,7 @@ import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.LogEvent;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in members that {@code json}, {@code ndjson} and {@code elf} share. */
 final class JsonEnvelope {
@@ -33,6 +35,8 @@ final class JsonEnvelope {
     private final Snippets statements = new Snippets();
     private final Snippets threads = new Snippets();
     private final Snippets callers = new Snippets();
+    private final Snippets components = new Snippets();
+    private final JsonMessages messages = new JsonMessages();
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
 
@@ -43,11 +47,22 @@ final class JsonEnvelope {
         if (!statements.replay(event, out)) {
             int start = out.size();
             levels.write(event.level(), out);
-            Json.optional(COMPONENT, event.component(), out);
-            Json.optional(MESSAGE, event.message(), out);
+            writeComponent(event.component(), out);
+            out.write(MESSAGE);
+            if (!messages.write(event, out)) {
+                Json.string(event.message(), out);
+            }
             statements.remember(event, out, start);
         }
         writeOrigin(event, out);
+    }
+
+    private void writeComponent(@Nullable String component, ByteOutput out) {
+        if (component != null && !components.replay(component, out)) {
+            int start = out.size();
+            Json.optional(COMPONENT, component, out);
+            components.remember(component, out, start);
+        }
     }
 
     /** Writes the members that say where the event came from, each after a comma. */

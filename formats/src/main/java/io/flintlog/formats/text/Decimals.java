@@ -46,7 +46,7 @@ public final class Decimals {
      * Most logged values have at most three decimals. Division rounds correctly, so if the quotient is the value, these
      * digits read back as it; and with at most 15 of them, no shorter ones do.
      */
-    private static boolean writeShort(double value, ByteOutput out) {
+    static boolean writeShort(double value, ByteOutput out) {
         long thousandths = (long) (value * 1000 + 0.5);
         if (value >= 1e12 || thousandths / 1000.0 != value) {
             return false;

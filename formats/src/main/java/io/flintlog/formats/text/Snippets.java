@@ -1,5 +1,6 @@
 package io.flintlog.formats.text;
 
+import io.flintlog.flush.Templated;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +30,22 @@ public final class Snippets {
 
     /** Appends what was remembered for the event's level, component and message; false if nothing was. */
     public boolean replay(LogEvent event, ByteOutput out) {
-        return event.message() instanceof String message
-                && replay(message, event.component(), event.level().ordinal(), out);
+        return isConstant(event)
+                && replay(event.template(), event.component(), event.level().ordinal(), out);
     }
 
     /** Offers the output from the offset on, after {@code replay} has failed. */
     public void remember(LogEvent event, ByteOutput out, int from) {
-        // A message that had arguments filled in is no String.
-        if (event.message() instanceof String message) {
-            remember(message, event.component(), event.level().ordinal(), out, from);
+        if (isConstant(event)) {
+            remember(event.template(), event.component(), event.level().ordinal(), out, from);
         }
+    }
+
+    /** A message that had arguments filled in is new each time. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isConstant(LogEvent event) {
+        return !(event instanceof Templated templated && templated.arguments() != null)
+                && event.message() == event.template();
     }
 
     /** Appends what was remembered for one text; false if nothing was. */

@@ -1,13 +1,18 @@
 package io.flintlog.slf4j;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.Log;
 import io.flintlog.testing.CaptureLogs;
 import io.flintlog.testing.CapturedLogs;
 import io.flintlog.testing.LoggedEvent;
+import io.flintlog.testsupport.Recording;
+import io.flintlog.testsupport.StrictJson;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -34,12 +39,11 @@ import org.slf4j.spi.LoggingEventBuilder;
 class Slf4jTest {
     private static final Logger LOG = LoggerFactory.getLogger("orders");
 
+    private static final ByteArrayOutputStream JSON = new ByteArrayOutputStream();
+
     @BeforeAll
     static void start() {
-        Flintlog.builder()
-                .set("location", "all")
-                .set("sink.console.enabled", "false")
-                .init();
+        Flintlog.builder().set("location", "all").sink("json", JSON).init();
     }
 
     @AfterAll
@@ -91,7 +95,7 @@ class Slf4jTest {
     @Test
     void messagesAreThoseOfSlf4jsOwnFormatter(CapturedLogs logs) {
         Random random = new Random(7);
-        String[] pieces = {"{}", "{}", "\\{}", "\\\\{}", "\\", "{", "}", "a", " "};
+        String[] pieces = {"{}", "{}", "\\{}", "\\\\{}", "\\", "{", "}", "\"", "é\n"};
         Object[] cycle = new Object[1];
         cycle[0] = cycle;
         Object[] values = {
@@ -117,9 +121,10 @@ class Slf4jTest {
         };
         List<String> expected = new ArrayList<>();
         for (int round = 0; round < 3000; round++) {
-            String template = random.ints(random.nextInt(7), 0, pieces.length)
+            String template = random.ints(random.nextInt(5), 0, pieces.length)
                     .mapToObj(i -> pieces[i])
-                    .collect(Collectors.joining());
+                    .collect(Collectors.joining())
+                    .intern();
             Object[] arguments = random.ints(random.nextInt(5), 0, values.length)
                     .mapToObj(i -> values[i])
                     .toArray();
@@ -135,6 +140,29 @@ class Slf4jTest {
         assertThat(logs.events())
                 .extracting(event -> event.message() + (event.error() != null))
                 .isEqualTo(expected);
+        assertThat(lastInJson(expected.size())).isEqualTo(logs.messages());
+    }
+
+    /** The json format fills a message in by itself. */
+    private static List<String> lastInJson(int count) {
+        assertThat(Flintlog.flush(Recording.PATIENCE)).isTrue();
+        List<JsonNode> events = StrictJson.parseLines(JSON.toString(UTF_8));
+        return events.subList(events.size() - count, events.size()).stream()
+                .map(event -> event.get("message").asText())
+                .toList();
+    }
+
+    @Test
+    void aDoubleReadsAsJavaPrintsIt(CapturedLogs logs) {
+        List<Double> values = new Random(2)
+                .longs(5000)
+                .mapToObj(bits -> (bits >> (bits & 63)) / 1000.0)
+                .toList();
+        values.forEach(value -> LOG.info("{}", value));
+
+        assertThat(logs.messages())
+                .isEqualTo(values.stream().map(String::valueOf).toList())
+                .isEqualTo(lastInJson(values.size()));
     }
 
     @Test
