@@ -23,12 +23,12 @@ final class EventView implements LogEvent, Templated {
     private final FailureView failure;
     private final ParsedSites sites;
     private final WallClock clock;
-    private final boolean garbageFree;
+
     private final @Nullable Redactor redactor;
     private @Nullable CapturedEvent event;
     private long seq;
-    /** The message with its arguments, once a format has asked for it. */
-    private @Nullable CharSequence filled;
+    /** The message gets its arguments when it is first asked for. */
+    private boolean isFilled;
 
     private long numberedThread = -1;
     private String numberedName = "";
@@ -39,13 +39,12 @@ final class EventView implements LogEvent, Templated {
     private record RedactedText(
             CharSequence message, String template, @Nullable String component, String threadName) {}
 
-    EventView(WallClock clock, boolean garbageFree, @Nullable Redactor redactor) {
-        this(clock, garbageFree, new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
+    EventView(WallClock clock, @Nullable Redactor redactor) {
+        this(clock, new StringBuilder(), new FailureView(), new ParsedSites(), redactor);
     }
 
     private EventView(
             WallClock clock,
-            boolean garbageFree,
             StringBuilder filledMessage,
             FailureView failure,
             ParsedSites sites,
@@ -54,18 +53,18 @@ final class EventView implements LogEvent, Templated {
         this.failure = failure;
         this.sites = sites;
         this.clock = clock;
-        this.garbageFree = garbageFree;
+
         this.redactor = redactor;
     }
 
     /** A new view that keeps this one's text buffers. */
     EventView renewed() {
-        return new EventView(clock, garbageFree, filledMessage, failure, sites, redactor);
+        return new EventView(clock, filledMessage, failure, sites, redactor);
     }
 
     /** A new view that holds nothing of any event. */
     EventView emptied() {
-        return new EventView(clock, garbageFree, new StringBuilder(), new FailureView(), sites, redactor);
+        return new EventView(clock, new StringBuilder(), new FailureView(), sites, redactor);
     }
 
     void show(CapturedEvent next, long nextSeq) {
@@ -76,7 +75,7 @@ final class EventView implements LogEvent, Templated {
             redactor.fields(fields);
             redactor.arguments(arguments);
         }
-        filled = null;
+        isFilled = false;
         List<FailureCapture.Link> links = next.extras().failure();
         if (redactor != null && redactor.readsText()) {
             redactText(redactor);
@@ -104,13 +103,12 @@ final class EventView implements LogEvent, Templated {
     }
 
     private CharSequence filled() {
-        if (filled == null) {
+        if (!isFilled) {
             filledMessage.setLength(0);
             MessageText.fill(filledMessage, event().template(), arguments, event().showsSurplusArguments());
-            // Formats copy from a String far faster.
-            filled = garbageFree ? filledMessage : filledMessage.toString();
+            isFilled = true;
         }
-        return filled;
+        return filledMessage;
     }
 
     @Override

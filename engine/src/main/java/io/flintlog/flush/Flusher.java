@@ -51,7 +51,7 @@ public final class Flusher implements Runnable {
     private final Problems problems = new Problems("the flusher");
     private CapturedEvent[] run = new CapturedEvent[RUN_LENGTH];
     private volatile Route[] routes = {};
-    private EventView view;
+    private EventView view = new EventView(clock, null);
     private @Nullable Recorder recorder;
     private int recordFrom;
     private long seq;
@@ -66,7 +66,7 @@ public final class Flusher implements Runnable {
         this.queue = queue;
         this.gate = gate;
         this.pool = pool;
-        this.view = new EventView(clock, pool != null, null);
+
         this.whenQuiet = whenQuiet;
         this.spins = idle == QueueSettings.Idle.SPIN;
         this.napNanos = Math.min(1_000_000, queue.laneCapacity() * 10L);
@@ -83,7 +83,7 @@ public final class Flusher implements Runnable {
             route.enterService();
         }
         routes = next.toArray(new Route[0]);
-        view = new EventView(clock, pool != null, redactor);
+        view = new EventView(clock, redactor);
     }
 
     /** Must come before the start. */
