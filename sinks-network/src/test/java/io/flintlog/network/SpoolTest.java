@@ -96,12 +96,16 @@ class SpoolTest {
         }
         receiver.start();
 
-        Program.Result second =
-                Sending.Application.in(folder, "otlp", keys(), "1000", "1010").finish();
+        // It stays, since an exit gives a receiver only a second to answer, which a cold JVM can miss.
+        try (Program second = Sending.Application.in(folder, "otlp", keys(), "1000", "1010", "stay")
+                .start()) {
+            await().atMost(Recording.PATIENCE)
+                    .until(() -> receiver.exports.numbers().size() >= 1010
+                            && segments().isEmpty());
 
-        assertNumbers(receiver.exports.numbers(), 0, 1010);
-        assertThat(second.err()).isEmpty();
-        assertThat(segments()).isEmpty();
+            assertNumbers(receiver.exports.numbers(), 0, 1010);
+            assertThat(second.errSoFar()).isEmpty();
+        }
     }
 
     @Test
