@@ -21,7 +21,7 @@
 
   <modules>
     <module>engine</module>
-    <module>test-support</module>
+    <module>tests/test-support</module>
     <module>formats</module>
     <module>rotation</module>
     <module>sinks-native</module>
@@ -38,8 +38,8 @@
     <module>cli</module>
     <module>examples/plain</module>
     <module>examples/spring-boot</module>
-    <module>scenarios</module>
-    <module>stress</module>
+    <module>tests/scenarios</module>
+    <module>tests/stress</module>
     <module>benchmarks</module>
   </modules>
 

@@ -14,29 +14,36 @@ module io.flintlog {
     exports io.flintlog.rewritten;
 
     // The engine's inner parts, for Flintlog's own modules alone.
-    exports io.flintlog.capture to
+    exports io.flintlog.internal.caller to
             io.flintlog.opentelemetry,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
-    exports io.flintlog.config to
+    exports io.flintlog.internal.config to
             io.flintlog.spring,
             io.flintlog.testing;
-    exports io.flintlog.diagnostics to
+    exports io.flintlog.internal.diagnostics to
+            io.flintlog.recorder,
+            io.flintlog.slf4j,
             io.flintlog.spring;
-    exports io.flintlog.flush to
+    exports io.flintlog.internal.dispatch to
             io.flintlog.formats,
-            io.flintlog.slf4j;
-    exports io.flintlog.lifecycle to
+            io.flintlog.recorder;
+    exports io.flintlog.internal.engine to
             io.flintlog.opentelemetry,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
-    exports io.flintlog.record to
-            io.flintlog.recorder;
+    exports io.flintlog.internal.event to
+            io.flintlog.opentelemetry,
+            io.flintlog.slf4j,
+            io.flintlog.spring,
+            io.flintlog.testing;
+    exports io.flintlog.internal.values to
+            io.flintlog.slf4j;
 
-    uses io.flintlog.lifecycle.Integration;
-    uses io.flintlog.record.Recorder.Provider;
+    uses io.flintlog.internal.engine.Integration;
+    uses io.flintlog.internal.dispatch.Recorder.Provider;
     uses io.flintlog.spi.FormatProvider;
     uses io.flintlog.spi.SinkProvider;
 }

@@ -11,6 +11,6 @@ module io.flintlog.recorder {
     exports io.flintlog.recorder.event to
             io.flintlog.mcp;
 
-    provides io.flintlog.record.Recorder.Provider with
+    provides io.flintlog.internal.dispatch.Recorder.Provider with
             io.flintlog.recorder.write.FlightRecorderProvider;
 }

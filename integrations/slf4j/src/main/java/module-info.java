@@ -11,7 +11,7 @@ module io.flintlog.slf4j {
             org.slf4j;
     exports io.flintlog.slf4j.rewritten;
 
-    provides io.flintlog.lifecycle.Integration with
+    provides io.flintlog.internal.engine.Integration with
             io.flintlog.slf4j.JulIntegration;
     provides java.lang.System.LoggerFinder with
             io.flintlog.slf4j.SystemLoggers;

@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.lifecycle.RunningEngine;
+import io.flintlog.internal.engine.RunningEngine;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.flintlog;
 
-import io.flintlog.capture.CapturedEvent;
-import io.flintlog.capture.DisabledEvent;
+import io.flintlog.internal.caller.DisabledEvent;
+import io.flintlog.internal.caller.OpenEvent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Values are those at the time of the call. No method throws: a value that cannot be read becomes a placeholder,
  * and one past a limit is cut with a mark. For a repeated key the last value wins, over bound fields and context too.
  */
-public sealed interface EventBuilder permits CapturedEvent, DisabledEvent {
+public sealed interface EventBuilder permits OpenEvent, DisabledEvent {
     /** Names the part of the application that speaks. The level set for that component then applies. */
     @CheckReturnValue
     EventBuilder component(@Nullable String component);

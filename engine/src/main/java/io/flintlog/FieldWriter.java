@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.capture.LoggableFields;
+import io.flintlog.internal.values.LoggableFields;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the fields of a {@link Loggable}, as {@link EventBuilder} does. Valid only during that one call. */

@@ -2,11 +2,11 @@ package io.flintlog;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flintlog.config.Blueprint;
-import io.flintlog.lifecycle.GlobalEngine;
-import io.flintlog.lifecycle.RunningEngine;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.engine.RunningEngine;
+import io.flintlog.internal.output.StreamSink;
 import io.flintlog.spi.Sink;
-import io.flintlog.write.StreamSink;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;

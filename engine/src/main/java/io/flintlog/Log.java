@@ -1,9 +1,9 @@
 package io.flintlog;
 
-import io.flintlog.capture.CarriedContext;
-import io.flintlog.capture.ComponentLogger;
-import io.flintlog.capture.ThreadContext;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.caller.CarriedContext;
+import io.flintlog.internal.caller.ComponentLogger;
+import io.flintlog.internal.caller.ThreadContext;
+import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.spi.Service;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * <p>No method that logs throws, whatever it is given. {@link Logger} has the rules for <code>{}</code> arguments.
  */
 public final class Log {
-    private static final Logger ROOT = new ComponentLogger(GlobalEngine.gate(), null);
+    private static final Logger ROOT = new ComponentLogger(GlobalEngine.loggers(), null);
 
     private Log() {}
 
     /** A logger for one component. It is safe in a static field: it follows a later {@code init()}. */
     public static Logger logger(@Nullable String component) {
-        return new ComponentLogger(GlobalEngine.gate(), component);
+        return new ComponentLogger(GlobalEngine.loggers(), component);
     }
 
     /** A logger whose component is the name of the class. */
@@ -37,7 +37,7 @@ public final class Log {
     /** Adds a field to every event that this thread fires, on any engine, until the scope is closed. */
     @CheckReturnValue
     public static Scope context(@Nullable String key, @Nullable Object value) {
-        return ThreadContext.open(key, value, GlobalEngine.gate().limits());
+        return ThreadContext.open(key, value, GlobalEngine.loggers().rules().limits());
     }
 
     /**
@@ -46,7 +46,7 @@ public final class Log {
      */
     @CheckReturnValue
     public static Scope traceparent(@Nullable String header) {
-        return ThreadContext.openTrace(header, GlobalEngine.gate().limits());
+        return ThreadContext.openTrace(header, GlobalEngine.loggers().rules().limits());
     }
 
     /** The task, to be run on any thread with the context and the trace ids that this thread has now. */

@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.capture.ComponentLogger;
+import io.flintlog.internal.caller.ComponentLogger;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.lifecycle.EngineCounts;
+import io.flintlog.internal.engine.EngineCounts;
 import java.util.Map;
 
 /** An engine's counters at one moment. After a flush on a quiet engine they agree with each other exactly. */

@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.capture.RunningTimer;
+import io.flintlog.internal.caller.RunningTimer;
 import java.time.Duration;
 
 /** A running measurement from {@link Log#time} or {@link Logger#time}. */

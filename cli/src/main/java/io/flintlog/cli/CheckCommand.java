@@ -1,14 +1,14 @@
 package io.flintlog.cli;
 
-import static io.flintlog.diagnostics.Diagnostics.oneLine;
+import static io.flintlog.internal.diagnostics.Diagnostics.oneLine;
 
-import io.flintlog.config.Blueprint;
-import io.flintlog.config.Configuration;
-import io.flintlog.config.Setting;
-import io.flintlog.config.Sources;
-import io.flintlog.diagnostics.Diagnostics;
-import io.flintlog.lifecycle.EnginePlan;
-import io.flintlog.lifecycle.SinkPlan;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.Setting;
+import io.flintlog.internal.config.Sources;
+import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.engine.EnginePlan;
+import io.flintlog.internal.engine.SinkPlan;
 import io.flintlog.spi.Sink;
 import java.io.Closeable;
 import java.io.IOException;

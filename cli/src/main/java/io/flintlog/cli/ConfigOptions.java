@@ -1,7 +1,7 @@
 package io.flintlog.cli;
 
 import io.flintlog.ConfigException;
-import io.flintlog.config.Blueprint;
+import io.flintlog.internal.config.Blueprint;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

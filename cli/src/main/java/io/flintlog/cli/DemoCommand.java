@@ -1,8 +1,8 @@
 package io.flintlog.cli;
 
 import io.flintlog.cli.demo.OrderService;
-import io.flintlog.config.Blueprint;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.engine.GlobalEngine;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,8 @@
 package io.flintlog.cli;
 
 import io.flintlog.ConfigException;
-import io.flintlog.config.Configuration;
-import io.flintlog.config.Setting;
+import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.Setting;
 import java.time.Duration;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flintlog.ConfigException;
-import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -2,8 +2,8 @@ package io.flintlog.cli;
 
 import io.flintlog.Engine;
 import io.flintlog.cli.pipe.Relay;
-import io.flintlog.config.Blueprint;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.engine.GlobalEngine;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -31,7 +31,7 @@ final class PipeCommand implements Callable<Integer> {
         blueprint.waitForRemoteSinks();
         blueprint.preset("location", "off");
         Engine engine = GlobalEngine.init(blueprint);
-        Relay relay = new Relay(engine, GlobalEngine.gate().rules().limits());
+        Relay relay = new Relay(engine, GlobalEngine.loggers().rules().get().limits());
         new Supervisor(engine, patience).run("pipe", () -> relay.copy(System.in, "standard input"));
         return ExitCode.OK;
     }

@@ -2,8 +2,8 @@ package io.flintlog.cli;
 
 import io.flintlog.cli.top.Activity;
 import io.flintlog.cli.top.Screen;
-import io.flintlog.config.Blueprint;
-import io.flintlog.write.Console;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.output.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

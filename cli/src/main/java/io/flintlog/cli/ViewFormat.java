@@ -1,17 +1,17 @@
 package io.flintlog.cli;
 
 import io.flintlog.ConfigException;
-import io.flintlog.config.Blueprint;
-import io.flintlog.config.Configuration;
-import io.flintlog.config.ServiceIdentity;
-import io.flintlog.config.Sources;
 import io.flintlog.formats.StandardFormats;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.ServiceIdentity;
+import io.flintlog.internal.config.Sources;
+import io.flintlog.internal.output.Console;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.FormatProvider;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
-import io.flintlog.write.Console;
 import java.util.Locale;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,10 @@ package io.flintlog.rewritten;
 
 import io.flintlog.EventBuilder;
 import io.flintlog.Timer;
-import io.flintlog.capture.CapturedEvent;
-import io.flintlog.capture.DisabledEvent;
-import io.flintlog.capture.RunningTimer;
+import io.flintlog.internal.caller.DisabledEvent;
+import io.flintlog.internal.caller.Firing;
+import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.caller.RunningTimer;
 
 /** The targets of rewritten calls. A site is written {@code class;method;line;file}. */
 public final class Sites {
@@ -12,8 +13,8 @@ public final class Sites {
 
     /** Stands for {@link EventBuilder#fire()}. */
     public static void fire(EventBuilder event, String site) {
-        if (event instanceof CapturedEvent captured) {
-            captured.fireFrom(site, null);
+        if (event instanceof OpenEvent captured) {
+            Firing.fire(captured, site, null);
         }
     }
 

@@ -1,6 +1,6 @@
 package io.flintlog.cli.pipe;
 
-import io.flintlog.capture.Limits;
+import io.flintlog.internal.event.Limits;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

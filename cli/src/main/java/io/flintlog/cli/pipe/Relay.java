@@ -1,8 +1,8 @@
 package io.flintlog.cli.pipe;
 
 import io.flintlog.Engine;
-import io.flintlog.capture.Limits;
-import io.flintlog.config.TextLines;
+import io.flintlog.internal.config.TextLines;
+import io.flintlog.internal.event.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;

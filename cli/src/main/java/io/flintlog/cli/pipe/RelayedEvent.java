@@ -2,7 +2,7 @@ package io.flintlog.cli.pipe;
 
 import io.flintlog.Engine;
 import io.flintlog.Level;
-import io.flintlog.capture.CapturedEvent;
+import io.flintlog.internal.caller.OpenEvent;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ final class RelayedEvent {
 
     void fireOn(Engine engine) {
         // With no arguments, the engine leaves each {} in the message alone.
-        if (!(engine.logger(component).at(level, message == null ? "" : message) instanceof CapturedEvent event)) {
+        if (!(engine.logger(component).at(level, message == null ? "" : message) instanceof OpenEvent event)) {
             return;
         }
         fields.asMap().forEach(event::with);

@@ -1,6 +1,6 @@
 package io.flintlog.cli.pipe;
 
-import io.flintlog.capture.CapturedEvent;
+import io.flintlog.internal.caller.OpenEvent;
 import org.jspecify.annotations.Nullable;
 
 /** An exception that another process has logged, of which only the text is left. */
@@ -32,8 +32,8 @@ record RelayedFailure(String type, @Nullable String message, String stack) {
         return message == null ? type : type + ": " + message;
     }
 
-    void attachTo(CapturedEvent event) {
+    void attachTo(OpenEvent event) {
         int framesFrom = heading(type, message).length() + 1;
-        event.relayedCause(type, message, framesFrom > stack.length() ? null : stack.substring(framesFrom));
+        event.setRelayedCause(type, message, framesFrom > stack.length() ? null : stack.substring(framesFrom));
     }
 }

@@ -1,7 +1,7 @@
 package io.flintlog.cli.sources;
 
 import io.flintlog.cli.pipe.StructuredLines;
-import io.flintlog.config.TextLines;
+import io.flintlog.internal.config.TextLines;
 import io.flintlog.recorder.event.EventFilter;
 import io.flintlog.spi.LogEvent;
 import java.io.FileInputStream;

@@ -1,6 +1,6 @@
 package io.flintlog.cli.sources;
 
-import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import java.util.function.Consumer;
 
 /** Takes what a reader has to say beside the events. */

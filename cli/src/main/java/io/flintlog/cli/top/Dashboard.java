@@ -3,7 +3,7 @@ package io.flintlog.cli.top;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flintlog.Level;
-import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.LogEvent;

@@ -8,7 +8,7 @@ import io.flintlog.Engine;
 import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
-import io.flintlog.capture.Limits;
+import io.flintlog.internal.event.Limits;
 import io.flintlog.testsupport.StrictJson;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,6 @@
 package io.flintlog.formats.text;
 
-import io.flintlog.flush.Templated;
+import io.flintlog.internal.dispatch.Templated;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;

@@ -1,7 +1,7 @@
 package io.flintlog.opentelemetry;
 
-import io.flintlog.capture.TraceIds;
-import io.flintlog.capture.Tracers;
+import io.flintlog.internal.caller.Tracers;
+import io.flintlog.internal.event.TraceIds;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanContext;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.flintlog.opentelemetry;
 
-import io.flintlog.capture.Tracers;
-import io.flintlog.lifecycle.Integration;
+import io.flintlog.internal.caller.Tracers;
+import io.flintlog.internal.engine.Integration;
 
 /** Has the engine ask OpenTelemetry for the current span, if its API is there. */
 public final class OpenTelemetryIntegration implements Integration {

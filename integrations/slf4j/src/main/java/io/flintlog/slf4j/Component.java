@@ -3,7 +3,7 @@ package io.flintlog.slf4j;
 import io.flintlog.Level;
 import io.flintlog.Log;
 import io.flintlog.Logger;
-import io.flintlog.capture.CapturedEvent;
+import io.flintlog.internal.caller.OpenEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class Component {
 
     /** Null if the level is disabled. */
     @Nullable
-    CapturedEvent start(Level level, @Nullable String message) {
-        return level.ordinal() >= floor && logger.at(level, message) instanceof CapturedEvent event ? event : null;
+    OpenEvent start(Level level, @Nullable String message) {
+        return level.ordinal() >= floor && logger.at(level, message) instanceof OpenEvent event ? event : null;
     }
 }

@@ -1,9 +1,9 @@
 package io.flintlog.slf4j;
 
 import io.flintlog.Log;
-import io.flintlog.capture.ThreadContext;
-import io.flintlog.flush.MessageText;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.caller.ThreadContext;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.event.MessageText;
 import io.flintlog.spi.Fields;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ final class ContextMdc implements MDCAdapter {
 
     @Override
     public void put(String key, @Nullable String value) {
-        ThreadContext.put(key, value, GlobalEngine.gate().limits());
+        ThreadContext.put(key, value, GlobalEngine.loggers().rules().limits());
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.capture.Levels;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.event.Levels;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

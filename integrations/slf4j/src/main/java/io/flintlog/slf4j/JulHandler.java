@@ -1,8 +1,8 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.capture.CallSite;
-import io.flintlog.capture.CapturedEvent;
-import io.flintlog.capture.LazyValue;
+import io.flintlog.internal.caller.CallSite;
+import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.values.LazyValue;
 import java.util.Objects;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
@@ -32,13 +32,13 @@ final class JulHandler extends Handler implements CallSite.Relay {
     static void fire(Component component, LogRecord record) {
         boolean isLiteral = record.getResourceBundle() == null
                 && (record.getParameters() == null || record.getParameters().length == 0);
-        CapturedEvent event =
+        OpenEvent event =
                 component.start(JdkLevels.level(record.getLevel().intValue()), isLiteral ? record.getMessage() : "");
         if (event != null) {
             if (!isLiteral) {
                 event.setMessage(LazyValue.text(new Text(record)));
             }
-            event.attach(record.getThrown());
+            event.setCause(record.getThrown());
             event.fire();
         }
     }

@@ -1,7 +1,7 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.capture.Levels;
-import io.flintlog.lifecycle.Integration;
+import io.flintlog.internal.engine.Integration;
+import io.flintlog.internal.event.Levels;
 
 /** Has java.util.logging follow the global engine. */
 public final class JulIntegration implements Integration {

@@ -1,8 +1,9 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.capture.CallSite;
-import io.flintlog.capture.CapturedEvent;
-import io.flintlog.capture.LazyValue;
+import io.flintlog.internal.caller.CallSite;
+import io.flintlog.internal.caller.Firing;
+import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.values.LazyValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,7 +14,7 @@ import org.slf4j.spi.LoggingEventBuilder;
 
 /** SLF4J's fluent API, writing straight into an event. */
 public final class Slf4jEventBuilder implements LoggingEventBuilder, CallerBoundaryAware, CallSite.Relay {
-    private final CapturedEvent event;
+    private final OpenEvent event;
     private @Nullable String message;
     private @Nullable Throwable cause;
 
@@ -24,7 +25,7 @@ public final class Slf4jEventBuilder implements LoggingEventBuilder, CallerBound
     private @Nullable String boundary;
     private @Nullable String site;
 
-    Slf4jEventBuilder(CapturedEvent event) {
+    Slf4jEventBuilder(OpenEvent event) {
         this.event = event;
     }
 
@@ -77,7 +78,7 @@ public final class Slf4jEventBuilder implements LoggingEventBuilder, CallerBound
 
     @Override
     public LoggingEventBuilder addKeyValue(@Nullable String key, @Nullable Object value) {
-        event.field(key, value);
+        event.addField(key, value);
         return this;
     }
 
@@ -103,11 +104,11 @@ public final class Slf4jEventBuilder implements LoggingEventBuilder, CallerBound
             releaseHeldBack();
         }
         event.setMessage(message);
-        event.attach(cause != null ? cause : heldBack);
+        event.setCause(cause != null ? cause : heldBack);
         if (markers != null) {
             Slf4jValues.addMarkers(event, markers);
         }
-        event.fireFrom(boundary == null ? site : null, boundary);
+        Firing.fire(event, boundary == null ? site : null, boundary);
     }
 
     @Override

@@ -1,8 +1,9 @@
 package io.flintlog.slf4j;
 
 import io.flintlog.Level;
-import io.flintlog.capture.CallSite;
-import io.flintlog.capture.CapturedEvent;
+import io.flintlog.internal.caller.CallSite;
+import io.flintlog.internal.caller.Firing;
+import io.flintlog.internal.caller.OpenEvent;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
 
     @Override
     public LoggingEventBuilder makeLoggingEventBuilder(org.slf4j.event.Level level) {
-        CapturedEvent event = component.start(Slf4jValues.level(level.toInt()), "");
+        OpenEvent event = component.start(Slf4jValues.level(level.toInt()), "");
         return event == null ? NOPLoggingEventBuilder.singleton() : new Slf4jEventBuilder(event);
     }
 
@@ -94,27 +95,26 @@ public final class Slf4jLogger extends LegacyAbstractLogger
             @Nullable String message,
             @Nullable Object @Nullable [] arguments,
             @Nullable Throwable cause) {
-        CapturedEvent event = component.start(Slf4jValues.level(level), message);
+        OpenEvent event = component.start(Slf4jValues.level(level), message);
         if (event != null) {
             Slf4jValues.addArguments(event, arguments, cause);
             if (marker != null) {
                 Slf4jValues.addMarkers(event, List.of(marker));
             }
-            event.fireFrom(site, boundary);
+            Firing.fire(event, site, boundary);
         }
     }
 
     @Override
     public void log(LoggingEvent source) {
-        CapturedEvent event =
-                component.start(Slf4jValues.level(source.getLevel().toInt()), source.getMessage());
+        OpenEvent event = component.start(Slf4jValues.level(source.getLevel().toInt()), source.getMessage());
         if (event == null) {
             return;
         }
         Slf4jValues.addArguments(event, source.getArgumentArray(), source.getThrowable());
         if (source.getKeyValuePairs() != null) {
             for (KeyValuePair pair : source.getKeyValuePairs()) {
-                event.field(pair.key, pair.value);
+                event.addField(pair.key, pair.value);
             }
         }
         if (source.getMarkers() != null) {
@@ -126,7 +126,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
                     .time(Instant.ofEpochMilli(source.getTimeStamp()))
                     .fire();
         } else {
-            event.fireFrom(null, source.getCallerBoundary());
+            Firing.fire(event, null, source.getCallerBoundary());
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.flintlog.slf4j;
 
 import io.flintlog.Level;
-import io.flintlog.capture.CapturedEvent;
+import io.flintlog.internal.caller.OpenEvent;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,7 +32,7 @@ final class Slf4jValues {
     }
 
     /** With no cause given, an exception at the end is the cause, and no argument. */
-    static void addArguments(CapturedEvent event, @Nullable Object @Nullable [] arguments, @Nullable Throwable given) {
+    static void addArguments(OpenEvent event, @Nullable Object @Nullable [] arguments, @Nullable Throwable given) {
         Throwable cause = given;
         if (arguments != null) {
             int count = arguments.length;
@@ -44,12 +44,12 @@ final class Slf4jValues {
                 addArgument(event, arguments[i]);
             }
         }
-        event.attach(cause);
+        event.setCause(cause);
     }
 
-    static void addArgument(CapturedEvent event, @Nullable Object value) {
+    static void addArgument(OpenEvent event, @Nullable Object value) {
         event.hideSurplusArguments();
-        event.argument(value == null || printsTheSameLater(value) ? value : new Printed(value));
+        event.addArgument(value == null || printsTheSameLater(value) ? value : new Printed(value));
     }
 
     private static boolean printsTheSameLater(Object value) {
@@ -62,13 +62,13 @@ final class Slf4jValues {
     }
 
     /** Markers become the field {@code markers}: their names and those of the markers that they refer to. */
-    static void addMarkers(CapturedEvent event, List<@Nullable Marker> markers) {
+    static void addMarkers(OpenEvent event, List<@Nullable Marker> markers) {
         Set<String> names = new LinkedHashSet<>();
         for (Marker marker : markers) {
             collect(marker, names);
         }
         if (!names.isEmpty()) {
-            event.field("markers", names);
+            event.addField("markers", names);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.capture.CallSite;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.caller.CallSite;
+import io.flintlog.internal.engine.GlobalEngine;
 import java.util.ResourceBundle;
 import java.util.logging.LogRecord;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.flintlog.spring;
 
-import io.flintlog.config.Blueprint;
-import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.flintlog.Engine;
 import io.flintlog.Level;
-import io.flintlog.capture.Levels;
-import io.flintlog.diagnostics.Diagnostics;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.event.Levels;
 import io.flintlog.slf4j.KnownLoggers;
 import java.util.List;
 import java.util.Set;

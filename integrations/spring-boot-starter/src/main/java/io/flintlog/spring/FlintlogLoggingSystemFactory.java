@@ -1,6 +1,6 @@
 package io.flintlog.spring;
 
-import io.flintlog.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.slf4j.KnownLoggers;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.logging.LoggingSystem;

@@ -5,7 +5,7 @@ import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.SinkStats;
 import io.flintlog.Stats;
-import io.flintlog.lifecycle.GlobalEngine;
+import io.flintlog.internal.engine.GlobalEngine;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,9 +1,9 @@
 package io.flintlog.testing;
 
 import io.flintlog.Engine;
-import io.flintlog.config.LevelNames;
-import io.flintlog.lifecycle.GlobalEngine;
-import io.flintlog.lifecycle.RunningEngine;
+import io.flintlog.internal.config.LevelNames;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.engine.RunningEngine;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -1,8 +1,8 @@
 package io.flintlog.testing;
 
 import io.flintlog.Level;
-import io.flintlog.lifecycle.GlobalEngine;
-import io.flintlog.lifecycle.RunningEngine;
+import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.engine.RunningEngine;
 import io.flintlog.spi.LogEvent;
 import java.time.Duration;
 import java.util.List;
@@ -23,11 +23,11 @@ public final class CapturedLogs {
 
     void start() {
         awaitFired();
-        GlobalEngine.gate().observers().add(observer);
+        GlobalEngine.loggers().observers().add(observer);
     }
 
     void stop() {
-        GlobalEngine.gate().observers().remove(observer);
+        GlobalEngine.loggers().observers().remove(observer);
     }
 
     private static void awaitFired() {

@@ -1,7 +1,7 @@
 package io.flintlog.recorder.write;
 
 import io.flintlog.Level;
-import io.flintlog.record.Recorder;
+import io.flintlog.internal.dispatch.Recorder;
 import io.flintlog.recorder.file.RingWriter;
 import io.flintlog.recorder.write.Snapshots.Trigger;
 import io.flintlog.spi.LogEvent;

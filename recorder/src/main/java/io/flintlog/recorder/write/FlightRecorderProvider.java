@@ -1,6 +1,6 @@
 package io.flintlog.recorder.write;
 
-import io.flintlog.record.Recorder;
+import io.flintlog.internal.dispatch.Recorder;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.flintlog.recorder.write;
 
 import io.flintlog.formats.text.Json;
-import io.flintlog.record.Recorder;
+import io.flintlog.internal.dispatch.Recorder;
 import io.flintlog.recorder.RecordingReader;
 import io.flintlog.recorder.event.StatsJson;
 import io.flintlog.recorder.event.StoredFields;

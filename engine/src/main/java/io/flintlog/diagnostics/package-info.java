@@ -1,5 +1,0 @@
-/** How Flintlog speaks of its own problems. */
-@NullMarked
-package io.flintlog.diagnostics;
-
-import org.jspecify.annotations.NullMarked;

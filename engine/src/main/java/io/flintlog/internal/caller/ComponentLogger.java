@@ -1,0 +1,152 @@
+package io.flintlog.internal.caller;
+
+import io.flintlog.EventBuilder;
+import io.flintlog.Level;
+import io.flintlog.Logger;
+import io.flintlog.Timer;
+import io.flintlog.internal.event.CallerLosses;
+import io.flintlog.internal.event.Levels;
+import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.SharedFields;
+import io.flintlog.internal.values.SharedValues;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Logger}. */
+public final class ComponentLogger implements Logger {
+    private record Resolved(Levels levels, int threshold) {}
+
+    /** Loaded with this class, since a caller at the end of its stack could not load it. */
+    private static final EventBuilder DISABLED = DisabledEvent.INSTANCE;
+
+    final LoggerContext loggers;
+    private final CurrentRules currentRules;
+    final @Nullable String component;
+    final SharedFields bound;
+
+    /** Races are harmless: the record is immutable and can be computed again. */
+    private @Nullable Resolved resolved;
+
+    public ComponentLogger(LoggerContext loggers, @Nullable String component) {
+        this(loggers, component == null || component.isEmpty() ? null : Limits.name(component), SharedFields.NONE);
+    }
+
+    private ComponentLogger(LoggerContext loggers, @Nullable String component, SharedFields bound) {
+        this.loggers = loggers;
+        this.currentRules = loggers.rules();
+        this.component = component;
+        this.bound = bound;
+    }
+
+    @Override
+    public Logger bind(@Nullable String key, @Nullable Object value) {
+        return new ComponentLogger(
+                loggers, component, bound.replacing(SharedValues.entry(key, value, currentRules.limits())));
+    }
+
+    @Override
+    public Timer time(@Nullable String name) {
+        RunningTimer timer = new RunningTimer(this, name);
+        loggers.timers().started(timer);
+        return timer;
+    }
+
+    @Override
+    public boolean isEnabled(@Nullable Level level) {
+        int rank = orInfo(level).ordinal();
+        if (rank < currentRules.floor()) {
+            return false;
+        }
+        Levels levels = currentRules.get().levels();
+        return rank >= Math.min(threshold(levels), levels.recordFrom());
+    }
+
+    @Override
+    public EventBuilder at(@Nullable Level level, @Nullable String message) {
+        OpenEvent event = start(level, message);
+        return event == null ? DISABLED : event;
+    }
+
+    @Override
+    public EventBuilder at(@Nullable Level level, @Nullable String message, @Nullable Object argument) {
+        OpenEvent event = start(level, message);
+        return event == null ? DISABLED : event.lastArgument(argument, 0);
+    }
+
+    @Override
+    public EventBuilder at(
+            @Nullable Level level, @Nullable String message, @Nullable Object first, @Nullable Object second) {
+        OpenEvent event = start(level, message);
+        if (event == null) {
+            return DISABLED;
+        }
+        event.addArgument(first);
+        return event.lastArgument(second, 1);
+    }
+
+    @Override
+    public EventBuilder at(@Nullable Level level, @Nullable String message, @Nullable Object @Nullable ... arguments) {
+        OpenEvent event = start(level, message);
+        if (event == null) {
+            return DISABLED;
+        }
+        if (arguments == null) {
+            // A lone null literal binds to the array.
+            event.addArgument(null);
+            return event;
+        }
+        int last = arguments.length - 1;
+        for (int i = 0; i < last; i++) {
+            event.addArgument(arguments[i]);
+        }
+        return last < 0 ? event : event.lastArgument(arguments[last], last);
+    }
+
+    /** Kept tiny, so that the disabled path is inlined into every call site. */
+    private @Nullable OpenEvent start(@Nullable Level level, @Nullable String message) {
+        Level known = orInfo(level);
+        return known.ordinal() < currentRules.floor() ? null : create(known, message);
+    }
+
+    private @Nullable OpenEvent create(Level level, @Nullable String message) {
+        int rank = level.ordinal();
+        CallerLosses losses = loggers.losses();
+        try {
+            CallRules rules = currentRules.get();
+            boolean shipped = rank >= threshold(rules.levels());
+            boolean enabled = shipped || rank >= rules.levels().recordFrom();
+            // An event with no component may yet be given one that logs at this level.
+            if (!enabled && (component != null || rank < rules.levels().floor())) {
+                return null;
+            }
+            EventPool pool = rules.pool();
+            OpenEvent reused = pool == null ? null : pool.take();
+            if (reused == null) {
+                return new OpenEvent(this, rules.limits(), level, message, enabled, shipped);
+            }
+            reused.start(this, rules.limits(), level, message, enabled, shipped);
+            return reused;
+        } catch (Throwable noStackOrHeap) {
+            synchronized (losses) {
+                losses.byRank[rank]++;
+                losses.any = true;
+            }
+            return null;
+        }
+    }
+
+    private int threshold(Levels levels) {
+        if (component == null || levels.isUniform()) {
+            return levels.threshold(null);
+        }
+        Resolved known = resolved;
+        if (known == null || !known.levels().equals(levels)) {
+            known = new Resolved(levels, levels.threshold(component));
+            resolved = known;
+        }
+        return known.threshold();
+    }
+
+    private static Level orInfo(@Nullable Level level) {
+        return level == null ? Level.INFO : level;
+    }
+}

@@ -1,0 +1,83 @@
+package io.flintlog.internal.caller;
+
+import io.flintlog.internal.event.CallerLosses;
+import io.flintlog.internal.event.Levels;
+import io.flintlog.internal.event.TraceIds;
+import io.flintlog.spi.Fields.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code fire()} does: the rate limit, lazy fields, call site and trace ids, then the hand-off to the engine. */
+public final class Firing {
+    private Firing() {}
+
+    /**
+     * Never throws: an event that cannot be handed off is counted.
+     *
+     * @param knownSite the call site, if the build has put it in
+     * @param boundary else the name of a class that stands between the call site and this method, if one does
+     */
+    public static void fire(OpenEvent event, @Nullable String knownSite, @Nullable String boundary) {
+        if (event.fired) {
+            return;
+        }
+        if (!event.enabled) {
+            discard(event);
+            return;
+        }
+        event.fired = true;
+        CallerLosses losses = event.loggers.losses();
+        int rank = event.level().ordinal();
+        try {
+            CallRules rules = event.loggers.rules().get();
+            if (event.extras().isRateLimited() && !passesRateLimit(event, knownSite, rules)) {
+                discard(event);
+                return;
+            }
+            if (event.hasLazyFields) {
+                event.resolveLazyFields();
+                // A supplier may run for long, and the engine may have changed meanwhile.
+                rules = event.loggers.rules().get();
+            }
+            event.stamp();
+            if (knownSite != null) {
+                event.setSite(rules.locationFrom() < Levels.OFF ? knownSite : null);
+            } else if (rank >= rules.locationFrom() && event.site() == null && !event.extras().relayed) {
+                event.setSite(CallSite.find(boundary));
+            }
+            if (Tracers.isPresent() && event.extras().trace == null && !event.extras().relayed) {
+                addCurrentSpan(event);
+            }
+            rules.intake().submit(event);
+        } catch (Throwable noStackOrHeap) {
+            synchronized (losses) {
+                losses.byRank[rank]++;
+                losses.any = true;
+            }
+        }
+    }
+
+    /** For an event that will not be fired after all. */
+    static void discard(OpenEvent event) {
+        EventPool pool = event.loggers.rules().get().pool();
+        if (pool != null) {
+            pool.give(event);
+        }
+    }
+
+    private static boolean passesRateLimit(OpenEvent event, @Nullable String knownSite, CallRules rules) {
+        Object site = knownSite != null ? knownSite : CallSite.find(null);
+        long skipped = event.loggers.rateLimits().admit(site != null ? site : event.template(), event.extras());
+        if (skipped > 0) {
+            event.append("skipped", Kind.LONG, skipped);
+        }
+        event.setSite(event.level().ordinal() >= rules.locationFrom() ? site : null);
+        return skipped != RateLimits.SKIP;
+    }
+
+    private static void addCurrentSpan(OpenEvent event) {
+        TraceIds current = Tracers.current();
+        if (current != null) {
+            event.ownExtras().trace = current;
+        }
+    }
+}

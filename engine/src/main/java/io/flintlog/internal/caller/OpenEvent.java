@@ -1,0 +1,264 @@
+package io.flintlog.internal.caller;
+
+import io.flintlog.EventBuilder;
+import io.flintlog.Level;
+import io.flintlog.LogFormat;
+import io.flintlog.internal.event.Levels;
+import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.Placeholders;
+import io.flintlog.internal.event.SharedFields;
+import io.flintlog.internal.event.TraceIds;
+import io.flintlog.internal.values.LazyValue;
+import io.flintlog.internal.values.Primitives;
+import io.flintlog.internal.values.UserCode;
+import io.flintlog.spi.Fields.Kind;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The builder of an enabled event. Unless {@code garbage-free} is set, each is a fresh, small object: pooled ones are
+ * slower, because the garbage collector tracks every store into an old object.
+ */
+public final class OpenEvent extends EventValues implements EventBuilder {
+    /** The start of the year 2262, in which nanoseconds since 1970 outgrow a long. */
+    private static final long END_OF_TIME_SECONDS = 9_214_646_400L;
+
+    LoggerContext loggers;
+
+    /** False while an event with no component is below the root's level: its component may yet enable it. */
+    boolean enabled;
+
+    OpenEvent(
+            ComponentLogger logger,
+            Limits limits,
+            Level level,
+            @Nullable String message,
+            boolean enabled,
+            boolean shipped) {
+        start(logger, limits, level, message, enabled, shipped);
+    }
+
+    void start(
+            ComponentLogger logger,
+            Limits limits,
+            Level level,
+            @Nullable String message,
+            boolean enabled,
+            boolean shipped) {
+        this.loggers = logger.loggers;
+        this.level = level;
+        this.component = logger.component;
+        this.bound = logger.bound;
+        this.enabled = enabled;
+        this.shipped = shipped;
+        begin(limits, message);
+    }
+
+    @Override
+    public EventBuilder component(@Nullable String name) {
+        if (fired || name == null || name.isEmpty()) {
+            return this;
+        }
+        component = Limits.name(name);
+        Levels levels = loggers.rules().get().levels();
+        shipped = level.ordinal() >= levels.threshold(name);
+        enabled = shipped || level.ordinal() >= levels.recordFrom();
+        if (enabled) {
+            return this;
+        }
+        Firing.discard(this);
+        return DisabledEvent.INSTANCE;
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, long value) {
+        add(Limits.key(key), Kind.LONG, value, 0);
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, double value) {
+        add(Limits.key(key), Kind.DOUBLE, Double.doubleToRawLongBits(value), 0);
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, float value) {
+        try {
+            return with(key, Primitives.widen(value));
+        } catch (Throwable noStackOrHeap) {
+            return with(key, (double) value);
+        }
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, char value) {
+        try {
+            return with(key, Primitives.text(value));
+        } catch (Throwable noStackOrHeap) {
+            return with(key, UserCode.NO_STACK_OR_HEAP);
+        }
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, boolean value) {
+        add(Limits.key(key), Kind.BOOLEAN, value ? 1 : 0, 0);
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, @Nullable CharSequence value) {
+        addField(key, value);
+        return this;
+    }
+
+    @Override
+    public EventBuilder with(@Nullable String key, @Nullable Object value) {
+        addField(key, value);
+        return this;
+    }
+
+    @Override
+    public EventBuilder withLazy(@Nullable String key, @Nullable Supplier<?> value) {
+        if (value == null || fired) {
+            addField(key, null);
+            return this;
+        }
+        try {
+            add(Limits.key(key), new LazyValue(value), 0, 0);
+            hasLazyFields = true;
+        } catch (Throwable noStackOrHeap) {
+            addField(key, UserCode.NO_STACK_OR_HEAP);
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder cause(@Nullable Throwable cause) {
+        setCause(cause);
+        return this;
+    }
+
+    @Override
+    public EventBuilder trace(@Nullable String traceId, @Nullable String spanId) {
+        if (!fired) {
+            try {
+                ownExtras().trace = new TraceIds(idOrField("trace_id", traceId, 32), idOrField("span_id", spanId, 16));
+            } catch (Throwable noStackOrHeap) {
+                cut = true;
+            }
+        }
+        return this;
+    }
+
+    private @Nullable String idOrField(String key, @Nullable String id, int digits) {
+        if (id == null || TraceIds.isAbsent(id)) {
+            return null;
+        }
+        String valid = TraceIds.hexId(id, digits);
+        if (valid == null) {
+            addObject(key, id);
+        }
+        return valid;
+    }
+
+    @Override
+    public EventBuilder traceparent(@Nullable String header) {
+        if (header != null && !fired) {
+            try {
+                TraceIds ids = TraceIds.ofTraceparent(header);
+                if (ids == null) {
+                    addObject(TraceIds.HEADER, header);
+                } else {
+                    ownExtras().trace = ids;
+                }
+            } catch (Throwable noStackOrHeap) {
+                cut = true;
+            }
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder time(@Nullable Instant time) {
+        if (time == null || fired) {
+            return this;
+        }
+        if (time.getEpochSecond() < 0 || time.getEpochSecond() >= END_OF_TIME_SECONDS) {
+            addObject("time", time);
+        } else {
+            ownExtras().epochNanos = time.getEpochSecond() * 1_000_000_000L + time.getNano();
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder format(@Nullable LogFormat format) {
+        if (!fired) {
+            ownExtras().format = format;
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder atMostEvery(@Nullable Duration interval) {
+        if (interval != null && !fired) {
+            ownExtras().intervalNanos = TimeUnit.NANOSECONDS.convert(interval);
+        }
+        return this;
+    }
+
+    @Override
+    public EventBuilder every(int calls) {
+        if (!fired) {
+            ownExtras().everyNth = calls;
+        }
+        return this;
+    }
+
+    @Override
+    public void fire() {
+        Firing.fire(this, null, null);
+    }
+
+    /** For an event that another program or thread logged first: its thread and call site are kept. */
+    public EventBuilder relayedFrom(@Nullable String thread, @Nullable StackTraceElement caller) {
+        if (!fired) {
+            threadName = thread;
+            site = caller;
+            ownExtras().relayed = true;
+        }
+        return this;
+    }
+
+    /** A throwable in the last place is the cause, and an argument too if the message has a placeholder for it. */
+    EventBuilder lastArgument(@Nullable Object value, int index) {
+        if (!(value instanceof Throwable) || Placeholders.count(template) > index) {
+            addArgument(value);
+        }
+        return value instanceof Throwable failure ? cause(failure) : this;
+    }
+
+    void setSite(@Nullable Object callSite) {
+        site = callSite;
+    }
+
+    /** Adds what belongs to the moment of firing: the thread, its context and the time. */
+    void stamp() {
+        Thread thread = Thread.currentThread();
+        String name = threadName != null ? threadName : thread.getName();
+        SharedFields current = ThreadContext.current();
+        threadId = thread.getId();
+        threadName = name;
+        context = current;
+        // A name that is made for each request is kept alive by the event alone.
+        addWeight(current.weight
+                + (bound == null ? 0 : bound.weight)
+                + name.length()
+                + (component == null ? 0 : component.length()));
+        nanoTime = System.nanoTime();
+    }
+}

@@ -1,0 +1,66 @@
+package io.flintlog.internal.config;
+
+import io.flintlog.ConfigException;
+import io.flintlog.spi.Sink;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a program asks of an engine, before any other source has been read. */
+public final class Blueprint {
+    final List<Setting> presets = new ArrayList<>();
+    final List<Setting> settings = new ArrayList<>();
+    final List<Setting> overrides = new ArrayList<>();
+    final List<String> foreignKeys = new ArrayList<>();
+    private final Map<String, Sink> sinks = new LinkedHashMap<>();
+
+    private boolean waitsForRemoteSinks;
+
+    /** Makes network sinks inherit {@code queue.overflow} too, for a program whose only work is to log. */
+    public void waitForRemoteSinks() {
+        waitsForRemoteSinks = true;
+    }
+
+    public boolean waitsForRemoteSinks() {
+        return waitsForRemoteSinks;
+    }
+
+    public void set(String key, String value) {
+        settings.add(new Setting(key, value, "builder"));
+    }
+
+    /** A value from a framework's own configuration, which errors name as its source. */
+    public void set(String key, String value, String source) {
+        settings.add(new Setting(key, value, source));
+    }
+
+    /** A key that an integration reads, and that is therefore not unknown. */
+    public void allow(String key) {
+        foreignKeys.add(key);
+    }
+
+    /** A default that every source overrides. */
+    public void preset(String key, String value) {
+        presets.add(new Setting(key, value, "default"));
+    }
+
+    /** A value that overrides every source. */
+    public void override(String key, String value) {
+        overrides.add(new Setting(key, value, "command line"));
+    }
+
+    public void add(String name, Sink sink) {
+        if (name.isBlank() || name.contains(".")) {
+            throw new ConfigException("a sink's name must not be blank or contain a dot: \"" + name + "\"");
+        }
+        if (sinks.putIfAbsent(name, sink) != null) {
+            throw new ConfigException("two sinks are named \"" + name + "\"");
+        }
+    }
+
+    /** The sinks that were given as objects, by name. */
+    public Map<String, Sink> sinks() {
+        return sinks;
+    }
+}

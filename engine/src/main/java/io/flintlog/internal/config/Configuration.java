@@ -1,0 +1,205 @@
+package io.flintlog.internal.config;
+
+import io.flintlog.ConfigException;
+import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.event.Limits;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The winning setting of every key. It remembers which keys were asked for, since all others are unknown. */
+public final class Configuration {
+    private static final String PREFIX = "flintlog.";
+    private static final String SINK = "sink.";
+
+    private final boolean lenient;
+    private final Map<String, Setting> settings = new LinkedHashMap<>();
+    private final Map<String, String> known = new LinkedHashMap<>();
+    private final Map<String, Setting> effective = new LinkedHashMap<>();
+
+    /** The settings that override the file. */
+    List<Setting> aboveFile = List.of();
+
+    @Nullable
+    ConfigFile file;
+
+    /** A lenient configuration reports bad values and goes on; a strict one throws. */
+    public Configuration(boolean lenient) {
+        this.lenient = lenient;
+    }
+
+    static boolean hasPrefix(String key) {
+        return key.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+    }
+
+    /** Adds settings that override the earlier ones. An empty value sets nothing. */
+    public void putAll(List<Setting> stronger) {
+        for (Setting setting : stronger) {
+            String key = PropertiesFile.trim(setting.key());
+            key = hasPrefix(key) ? key.substring(PREFIX.length()) : key;
+            if (isLevelList(key)) {
+                putLevels(key, setting);
+            } else {
+                put(key, setting.value(), setting.source());
+            }
+        }
+    }
+
+    private static boolean isLevelList(String key) {
+        String name = Setting.canonical(key);
+        return name.equals("level")
+                || (name.startsWith(SINK)
+                        && name.indexOf('.', SINK.length()) == name.length() - ".level".length()
+                        && name.endsWith(".level"));
+    }
+
+    /** Splits {@code info,db=debug} at once, so that each part competes with the other sources by itself. */
+    private void putLevels(String root, Setting levels) {
+        for (String part : levels.value().split(",", -1)) {
+            int equals = part.indexOf('=');
+            String key = equals < 0 ? root : root + "." + PropertiesFile.trim(part.substring(0, equals));
+            put(key, part.substring(equals + 1), levels.source());
+        }
+    }
+
+    private void put(String key, String value, String source) {
+        String trimmed = PropertiesFile.trim(value);
+        if (!trimmed.isEmpty()) {
+            Setting weaker = settings.get(Setting.canonical(key));
+            // The weaker source may know how the key is really spelled.
+            String spelling = weaker != null && source.startsWith(Sources.ENVIRONMENT) ? weaker.key() : key;
+            settings.put(Setting.canonical(key), new Setting(spelling, trimmed, source));
+        }
+    }
+
+    /** The keys that start with the prefix, which is empty or ends in a dot. */
+    public ScopedSettings settings(String prefix) {
+        return new ScopedSettings(this, prefix);
+    }
+
+    /** Looks a key up, and notes that it is known and in use. */
+    synchronized @Nullable Setting lookUp(String key) {
+        String canonical = Setting.canonical(key);
+        known.put(canonical, key);
+        Setting setting = settings.get(canonical);
+        if (setting != null) {
+            effective.put(canonical, new Setting(key, setting.value(), setting.source()));
+        }
+        return setting;
+    }
+
+    synchronized void noteDefault(String key, String value) {
+        effective.put(Setting.canonical(key), new Setting(key, value, "default"));
+    }
+
+    /** Notes that a key is known, although nothing reads it now. */
+    public synchronized void allow(String key) {
+        known.put(Setting.canonical(key), key);
+    }
+
+    /** Notes that no key under the prefix is to be reported as unknown. */
+    public void allowAll(String prefix) {
+        for (Setting setting : under(prefix)) {
+            allow(setting.key());
+        }
+    }
+
+    List<Setting> under(String prefix) {
+        List<Setting> found = new ArrayList<>();
+        for (Map.Entry<String, Setting> entry : settings.entrySet()) {
+            if (entry.getKey().startsWith(Setting.canonical(prefix))) {
+                found.add(entry.getValue());
+            }
+        }
+        return found;
+    }
+
+    /** The values of the keys that start with the text, for comparing two configurations. */
+    public Map<String, String> valuesUnder(String start) {
+        Map<String, String> values = new HashMap<>();
+        for (Setting setting : under(start)) {
+            values.put(Setting.canonical(setting.key()), setting.value());
+        }
+        return values;
+    }
+
+    /** The file that was read, if it is one that can be watched. */
+    public @Nullable ConfigFile file() {
+        return file;
+    }
+
+    /** The given names, and those of all other sinks that some key mentions. */
+    public List<String> sinkNames(Collection<String> given) {
+        List<String> names = new ArrayList<>(given);
+        List<Setting> keys = under(SINK);
+        // FLINTLOG_SINK_AUDIT_FILE_PATH does not show where the name ends, so such keys come last.
+        for (Setting setting : keys) {
+            String key = setting.key();
+            if (!setting.source().startsWith(Sources.ENVIRONMENT)) {
+                addName(names, key, key.indexOf('.', SINK.length()));
+            } else if (key.endsWith(".type")) {
+                addName(names, key, key.lastIndexOf('.'));
+            }
+        }
+        for (Setting setting : keys) {
+            if (!belongsToAny(setting.key(), names)) {
+                addName(names, setting.key(), setting.key().indexOf('.', SINK.length()));
+            }
+        }
+        return names;
+    }
+
+    private static void addName(List<String> names, String key, int end) {
+        if (end <= SINK.length()) {
+            return;
+        }
+        String name = key.substring(SINK.length(), end).toLowerCase(Locale.ROOT).replace('.', '-');
+        for (String other : names) {
+            if (Setting.canonical(other).equals(Setting.canonical(name))) {
+                return;
+            }
+        }
+        names.add(name);
+    }
+
+    private static boolean belongsToAny(String key, List<String> names) {
+        for (String name : names) {
+            if (Setting.canonical(key).startsWith(SINK + Setting.canonical(name) + ".")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Throws the problem, or if lenient reports it with what is done instead. */
+    public void reject(ConfigException problem, String remedy) {
+        if (!lenient) {
+            throw problem;
+        }
+        Diagnostics.report(problem.getMessage() + "; " + remedy);
+    }
+
+    /** A warning for each key that nobody asked for. Its value is left out, since it may be a secret. */
+    public synchronized List<String> unknownKeyWarnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Map.Entry<String, Setting> entry : settings.entrySet()) {
+            if (!known.containsKey(entry.getKey())) {
+                Setting setting = entry.getValue();
+                String key = Limits.name(setting.key());
+                warnings.add("unknown key \"" + key + "\" (" + setting.source() + "); the nearest known one is \""
+                        + Spelling.nearest(key, known.values()) + "\"");
+            }
+        }
+        return warnings;
+    }
+
+    /** The settings in use, defaults included, in the order in which they were read. */
+    public synchronized List<Setting> effective() {
+        return List.copyOf(effective.values());
+    }
+}

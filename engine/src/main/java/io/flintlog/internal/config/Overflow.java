@@ -1,0 +1,11 @@
+package io.flintlog.internal.config;
+
+/** What happens to an event that finds the queue, or a sink's buffer, full. */
+public enum Overflow {
+    /** Wait while output is moving; drop once it has stood still. */
+    WAIT,
+    /** Wait for as long as it takes. */
+    BLOCK,
+    DROP_NEWEST,
+    DROP_OLDEST
+}

@@ -1,0 +1,97 @@
+package io.flintlog.internal.diagnostics;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints Flintlog's own problems on standard error. That may be a pipe that nobody reads, so a short-lived thread does
+ * the printing, and the reporter waits for it only briefly.
+ */
+public final class Diagnostics {
+    private static final int MAX_WAITING = 100;
+    private static final long PATIENCE_MILLIS = 500;
+
+    private static final Deque<String> waiting = new ArrayDeque<>();
+    private static @Nullable Thread printer;
+    private static boolean printerStuck;
+    private static long skipped;
+
+    private Diagnostics() {}
+
+    public static void report(String problem) {
+        Thread awaited;
+        synchronized (waiting) {
+            if (waiting.size() < MAX_WAITING) {
+                waiting.add("flintlog: " + oneLine(problem));
+            } else {
+                skipped++;
+            }
+            if (printer == null) {
+                Thread thread = Daemons.create("flintlog-diagnostics", new Printer());
+                thread.start();
+                printer = thread;
+            }
+            awaited = printerStuck ? null : printer;
+        }
+        if (awaited != null && !Daemons.join(awaited, System.nanoTime() + PATIENCE_MILLIS * 1_000_000)) {
+            synchronized (waiting) {
+                printerStuck = awaited.equals(printer);
+            }
+        }
+    }
+
+    /** The class and message of a throwable, even one whose {@code getMessage()} fails. */
+    public static String describe(Throwable failure) {
+        String type = failure.getClass().getName();
+        try {
+            String message = failure.getMessage();
+            return message == null ? type : type + ": " + message;
+        } catch (Throwable broken) {
+            return type;
+        }
+    }
+
+    /** Reports quote users' text, which must not forge lines or drive the terminal. */
+    public static String oneLine(String text) {
+        StringBuilder line = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+                line.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                line.append(c);
+            }
+        }
+        return line.toString();
+    }
+
+    private static @Nullable String nextLine() {
+        synchronized (waiting) {
+            String line = waiting.poll();
+            if (line == null && skipped > 0) {
+                line = "flintlog: " + skipped + " more problems were not printed";
+                skipped = 0;
+            }
+            if (line == null) {
+                printer = null;
+                printerStuck = false;
+            }
+            return line;
+        }
+    }
+
+    private static final class Printer implements Runnable {
+        @Override
+        public void run() {
+            for (String line = nextLine(); line != null; line = nextLine()) {
+                try {
+                    System.err.println(line);
+                } catch (Throwable brokenStream) {
+                    // There is nowhere left to say so.
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package io.flintlog.internal.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.Level;
+import io.flintlog.LogFormat;
+import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.CapturedThrowable;
+import io.flintlog.internal.event.FieldList;
+import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.MessageText;
+import io.flintlog.internal.redact.Redactor;
+import io.flintlog.spi.Failure;
+import io.flintlog.spi.Fields;
+import io.flintlog.spi.LogEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link LogEvent} that formats see: one reused window onto each captured event in turn. */
+final class EventView implements LogEvent, Templated {
+    private final FieldList fields = new FieldList(Fields.Kind.MAP);
+    private final FieldList arguments = new FieldList(Fields.Kind.LIST);
+    private final StringBuilder filledMessage;
+    private final ThrowableView failure;
+    private final ParsedSites sites;
+    private final WallClock clock;
+
+    private final @Nullable Redactor redactor;
+    private @Nullable CapturedEvent event;
+    private long seq;
+    /** The message gets its arguments when it is first asked for. */
+    private boolean isFilled;
+
+    private long numberedThread = -1;
+    private String numberedName = "";
+
+    /** Set for each event only while patterns are redacted. */
+    private @Nullable RedactedText redacted;
+
+    private record RedactedText(
+            CharSequence message, String template, @Nullable String component, String threadName) {}
+
+    EventView(WallClock clock, @Nullable Redactor redactor) {
+        this(clock, new StringBuilder(), new ThrowableView(), new ParsedSites(), redactor);
+    }
+
+    private EventView(
+            WallClock clock,
+            StringBuilder filledMessage,
+            ThrowableView failure,
+            ParsedSites sites,
+            @Nullable Redactor redactor) {
+        this.filledMessage = filledMessage;
+        this.failure = failure;
+        this.sites = sites;
+        this.clock = clock;
+
+        this.redactor = redactor;
+    }
+
+    /** A new view that keeps this one's text buffers. */
+    EventView renewed() {
+        return new EventView(clock, filledMessage, failure, sites, redactor);
+    }
+
+    /** A new view that holds nothing of any event. */
+    EventView emptied() {
+        return new EventView(clock, new StringBuilder(), new ThrowableView(), sites, redactor);
+    }
+
+    void show(CapturedEvent next, long nextSeq) {
+        event = next;
+        seq = nextSeq;
+        next.unpack(fields, arguments);
+        if (redactor != null) {
+            redactor.fields(fields);
+            redactor.arguments(arguments);
+        }
+        isFilled = false;
+        List<CapturedThrowable> links = next.extras().failure;
+        if (redactor != null && redactor.readsText()) {
+            redactText(redactor);
+            links = links == null ? null : redactor.failure(links);
+        }
+        if (links != null) {
+            failure.show(links);
+        }
+    }
+
+    private void redactText(Redactor rules) {
+        redacted = null;
+        String template = rules.text(template()).toString();
+        String component = component();
+        redacted = new RedactedText(
+                arguments.size() > 0 ? rules.text(filled()) : template,
+                template,
+                component == null ? null : rules.text(component).toString(),
+                rules.text(threadName()).toString());
+    }
+
+    /** The name of the event's thread, whatever redaction has made of it. */
+    String realThreadName() {
+        return event().threadName();
+    }
+
+    private CharSequence filled() {
+        if (!isFilled) {
+            filledMessage.setLength(0);
+            MessageText.fill(filledMessage, event().template(), arguments, event().showsSurplusArguments());
+            isFilled = true;
+        }
+        return filledMessage;
+    }
+
+    @Override
+    public @Nullable Fields arguments() {
+        return redacted == null && arguments.size() > 0 ? arguments : null;
+    }
+
+    private CapturedEvent event() {
+        return requireNonNull(event);
+    }
+
+    @Nullable
+    LogFormat chosenFormat() {
+        return event().extras().format;
+    }
+
+    @Override
+    public long epochNanos() {
+        long given = event().extras().epochNanos;
+        return given >= 0 ? given : clock.epochNanos(event().nanoTime());
+    }
+
+    @Override
+    public long seq() {
+        return seq;
+    }
+
+    @Override
+    public Level level() {
+        return event().level();
+    }
+
+    @Override
+    public @Nullable String component() {
+        return redacted != null ? redacted.component() : event().componentName();
+    }
+
+    @Override
+    public CharSequence message() {
+        if (redacted != null) {
+            return redacted.message();
+        }
+        return arguments.size() > 0 ? filled() : event().template();
+    }
+
+    @Override
+    public String template() {
+        return redacted != null ? redacted.template() : event().template();
+    }
+
+    @Override
+    public String threadName() {
+        if (redacted != null) {
+            return redacted.threadName();
+        }
+        String name = event().threadName();
+        // Virtual threads have no name unless they are given one.
+        if (!name.isEmpty()) {
+            return Limits.name(name);
+        }
+        if (numberedThread != threadId()) {
+            numberedThread = threadId();
+            numberedName = "#" + numberedThread;
+        }
+        return numberedName;
+    }
+
+    @Override
+    public long threadId() {
+        return event().threadId();
+    }
+
+    @Override
+    public @Nullable StackTraceElement caller() {
+        return sites.frameOf(event().site());
+    }
+
+    @Override
+    public @Nullable String traceId() {
+        return event().traceIds().traceId();
+    }
+
+    @Override
+    public @Nullable String spanId() {
+        return event().traceIds().spanId();
+    }
+
+    @Override
+    public @Nullable Failure error() {
+        return event().extras().failure == null ? null : failure;
+    }
+
+    @Override
+    public Fields fields() {
+        return fields;
+    }
+}

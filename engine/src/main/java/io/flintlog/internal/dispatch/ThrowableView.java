@@ -1,0 +1,87 @@
+package io.flintlog.internal.dispatch;
+
+import io.flintlog.internal.event.CapturedThrowable;
+import io.flintlog.spi.Failure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a frozen exception to the formats, and prints its stack trace at most once for all of them. */
+final class ThrowableView implements Failure {
+    private final StringBuilder stack = new StringBuilder();
+    private List<CapturedThrowable> links = List.of();
+    private @Nullable String printed;
+
+    void show(List<CapturedThrowable> failure) {
+        links = failure;
+        printed = null;
+    }
+
+    @Override
+    public String type() {
+        return links.get(0).type();
+    }
+
+    @Override
+    public @Nullable String message() {
+        return links.get(0).message();
+    }
+
+    @Override
+    public CharSequence stack() {
+        if (printed == null) {
+            stack.setLength(0);
+            for (int i = 0; i < links.size(); i++) {
+                print(links.get(i));
+            }
+            // Formats copy from a String far faster.
+            printed = stack.toString();
+        }
+        return printed;
+    }
+
+    private void print(CapturedThrowable link) {
+        line(link.indent()).append(link.caption()).append(link.type());
+        if (link.message() != null) {
+            stack.append(": ").append(link.message());
+        }
+        StackTraceElement[] frames = link.frames();
+        for (int i = 0; i < link.shown(); i++) {
+            frame(line(link.indent() + 1).append("at "), frames[i]);
+        }
+        int cut = frames.length - link.shared() - link.shown();
+        if (cut > 0) {
+            line(link.indent() + 1).append("[cut ").append(cut).append(" frames]");
+        }
+        if (link.shared() > 0) {
+            line(link.indent() + 1).append("... ").append(link.shared()).append(" more");
+        }
+    }
+
+    private StringBuilder line(int indent) {
+        if (!stack.isEmpty()) {
+            stack.append('\n');
+        }
+        for (int i = 0; i < indent; i++) {
+            stack.append('\t');
+        }
+        return stack;
+    }
+
+    private static void frame(StringBuilder out, StackTraceElement frame) {
+        out.append(frame.getClassName())
+                .append('.')
+                .append(frame.getMethodName())
+                .append('(');
+        if (frame.isNativeMethod()) {
+            out.append("Native Method");
+        } else if (frame.getFileName() == null) {
+            out.append("Unknown Source");
+        } else {
+            out.append(frame.getFileName());
+            if (frame.getLineNumber() >= 0) {
+                out.append(':').append(frame.getLineNumber());
+            }
+        }
+        out.append(')');
+    }
+}

@@ -1,0 +1,77 @@
+package io.flintlog.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flintlog.ConfigException;
+import io.flintlog.internal.config.Spelling;
+import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.spi.Sink;
+import io.flintlog.spi.SinkContext;
+import io.flintlog.spi.SinkProvider;
+import io.flintlog.spi.SinkUnavailableException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Makes sinks by type. */
+final class SinkCatalog {
+    private static final Map<String, List<String>> TYPES_BY_ARTIFACT = Map.of(
+            "flintlog-rotation",
+            List.of("file"),
+            "flintlog-mcp",
+            List.of("mcp"),
+            "flintlog-sinks-native",
+            List.of("native", "journald", "oslog", "eventlog"),
+            "flintlog-sinks-network",
+            List.of("otlp", "syslog", "gelf", "tcp", "elasticsearch", "kafka"));
+
+    private final Map<String, SinkProvider> providers = new TreeMap<>();
+
+    SinkCatalog() {
+        for (SinkProvider provider : Providers.load(SinkProvider.class)) {
+            for (String type : provider.types()) {
+                providers.putIfAbsent(type, provider);
+            }
+        }
+    }
+
+    boolean has(String type) {
+        return providers.containsKey(type);
+    }
+
+    boolean isRemote(String type) {
+        return requireNonNull(providers.get(type)).isRemote();
+    }
+
+    Sink create(String type, SinkContext context) {
+        SinkProvider provider = providers.get(type);
+        if (provider == null) {
+            throw context.settings().invalid("type", whyMissing(type));
+        }
+        try {
+            return provider.create(type, context);
+        } catch (ConfigException | SinkUnavailableException bad) {
+            throw bad;
+        } catch (RuntimeException | LinkageError broken) {
+            ConfigException failure =
+                    context.settings().invalid("type", "cannot make the sink: " + Diagnostics.describe(broken));
+            failure.initCause(broken);
+            throw failure;
+        }
+    }
+
+    private String whyMissing(String type) {
+        Set<String> types = new TreeSet<>(providers.keySet());
+        for (Map.Entry<String, List<String>> artifact : TYPES_BY_ARTIFACT.entrySet()) {
+            if (artifact.getValue().contains(type)) {
+                return "a sink of type " + type + " needs the artifact io.flintlog:" + artifact.getKey();
+            }
+            types.addAll(artifact.getValue());
+        }
+        types.add("console");
+        return "there is no sink type \"" + type + "\"; the nearest is " + Spelling.nearest(type, types) + ", of "
+                + String.join(", ", types);
+    }
+}

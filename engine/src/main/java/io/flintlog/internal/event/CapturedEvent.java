@@ -1,0 +1,117 @@
+package io.flintlog.internal.event;
+
+import io.flintlog.Level;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event as data: what travels through the queue. Once it is fired, it is only read.
+ *
+ * <p>The builder that fills it is a subclass, not a second object, so that a log call allocates one event and nothing
+ * is copied.
+ */
+public abstract class CapturedEvent {
+    protected Level level = Level.INFO;
+    protected String template = "";
+    protected @Nullable String component;
+    protected @Nullable SharedFields bound;
+    protected @Nullable SharedFields context;
+    protected @Nullable String threadName;
+    protected @Nullable Extras extras;
+
+    /** A StackTraceElement, or the text that rewritten code passes in its place. */
+    protected @Nullable Object site;
+
+    /** The first of {@link #fieldCount} linked fields and arguments. A pooled event has spare ones after its last. */
+    protected @Nullable Field firstField;
+
+    protected int fieldCount;
+    protected int omittedFields;
+    protected int weight;
+    protected long threadId;
+    protected long nanoTime;
+    protected boolean shipped;
+    protected boolean cut;
+    protected boolean hidesSurplusArguments;
+
+    public final Level level() {
+        return level;
+    }
+
+    /** Whether the sinks get it, and not only the recorder. */
+    public final boolean isShipped() {
+        return shipped;
+    }
+
+    public final String template() {
+        return template;
+    }
+
+    public final boolean showsSurplusArguments() {
+        return !hidesSurplusArguments;
+    }
+
+    public final @Nullable String componentName() {
+        return component;
+    }
+
+    /** The {@link System#nanoTime} at which it was fired. */
+    public final long nanoTime() {
+        return nanoTime;
+    }
+
+    public final long threadId() {
+        return threadId;
+    }
+
+    public final String threadName() {
+        return threadName == null ? "" : threadName;
+    }
+
+    public final @Nullable Object site() {
+        return site;
+    }
+
+    public final TraceIds traceIds() {
+        TraceIds own = extras().trace;
+        return own != null ? own : orNone(context).trace;
+    }
+
+    public final Extras extras() {
+        return extras == null ? Extras.NONE : extras;
+    }
+
+    /** An estimate, in bytes, of the heap that the event keeps alive, its context and bound fields included. */
+    public final int weight() {
+        return weight;
+    }
+
+    public final boolean wasCut() {
+        return cut || orNone(context).cut || orNone(bound).cut;
+    }
+
+    /** Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. */
+    public final void unpack(FieldList fields, FieldList arguments) {
+        fields.clear();
+        arguments.clear();
+        orNone(context).putAllInto(fields);
+        orNone(bound).putAllInto(fields);
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
+            if (field.isUnnamed()) {
+                arguments.add(field);
+            } else {
+                fields.put(field);
+            }
+        }
+        if (wasCut()) {
+            fields.putBeside(Field.of("truncated", true));
+            if (omittedFields > 0) {
+                fields.putBeside(Field.of("truncated_fields", omittedFields));
+            }
+        }
+    }
+
+    private static SharedFields orNone(@Nullable SharedFields fields) {
+        return fields == null ? SharedFields.NONE : fields;
+    }
+}

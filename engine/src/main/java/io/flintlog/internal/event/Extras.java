@@ -1,0 +1,43 @@
+package io.flintlog.internal.event;
+
+import io.flintlog.LogFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parts that few events have, kept apart so that the usual event stays small. Only the caller writes them. */
+public final class Extras {
+    private static final long NO_TIME = -1;
+
+    /** What an event without extras reads. Never written. */
+    static final Extras NONE = new Extras();
+
+    public @Nullable List<CapturedThrowable> failure;
+    public @Nullable TraceIds trace;
+    public @Nullable LogFormat format;
+
+    /** The time that the caller gave; negative if it gave none. */
+    public long epochNanos = NO_TIME;
+
+    /** From {@code atMostEvery}. */
+    public long intervalNanos;
+
+    /** From {@code every}. */
+    public int everyNth;
+
+    /** Whether another program or thread logged the event first, so that its thread and call site are given. */
+    public boolean relayed;
+
+    public void clear() {
+        failure = null;
+        trace = null;
+        format = null;
+        epochNanos = NO_TIME;
+        intervalNanos = 0;
+        everyNth = 0;
+        relayed = false;
+    }
+
+    public boolean isRateLimited() {
+        return intervalNanos > 0 || everyNth > 1;
+    }
+}

@@ -1,0 +1,67 @@
+package io.flintlog.internal.event;
+
+import io.flintlog.spi.Fields.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** One frozen value with its key, in 32 bytes. Nothing changes it from the firing of its event until that is encoded. */
+public final class Field {
+    /** The key of a message argument or a list item. A user's key is never empty. */
+    public static final String UNNAMED = "";
+
+    public String key;
+
+    /**
+     * A String, byte[], {@link FieldList} or another immutable object; for null and primitives, their {@link Kind},
+     * with the value in {@link #bits}.
+     */
+    public Object value;
+
+    public long bits;
+
+    /** The field that the same call added after this one. */
+    @Nullable
+    public Field next;
+
+    public Field(String key, Object value, long bits) {
+        this.key = key;
+        this.value = value;
+        this.bits = bits;
+    }
+
+    public static Field of(String key, Object value) {
+        return new Field(key, value, 0);
+    }
+
+    public static Field of(String key, long value) {
+        return new Field(key, Kind.LONG, value);
+    }
+
+    public static Field of(String key, double value) {
+        return new Field(key, Kind.DOUBLE, Double.doubleToRawLongBits(value));
+    }
+
+    public static Field of(String key, boolean value) {
+        return new Field(key, Kind.BOOLEAN, value ? 1 : 0);
+    }
+
+    boolean isUnnamed() {
+        return key.isEmpty();
+    }
+
+    Kind kind() {
+        Object content = value;
+        if (content instanceof String) {
+            return Kind.TEXT;
+        }
+        if (content instanceof Kind primitive) {
+            return primitive;
+        }
+        if (content instanceof FieldList nested) {
+            return nested.kind();
+        }
+        if (content instanceof byte[]) {
+            return Kind.BYTES;
+        }
+        return content instanceof Number ? Kind.DECIMAL : Kind.TEXT;
+    }
+}

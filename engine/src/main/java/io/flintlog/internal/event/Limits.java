@@ -1,0 +1,29 @@
+package io.flintlog.internal.event;
+
+import org.jspecify.annotations.Nullable;
+
+/** How large one event may be: bytes of text and values, fields per map, and levels of nesting. */
+public record Limits(int bytes, int fields, int depth) {
+    public static final Limits DEFAULT = new Limits(1 << 20, 1024, 32);
+
+    /** The longest key, component or thread name, in chars. */
+    private static final int NAME_LENGTH = 512;
+
+    /** A key that every format can write: neither null, empty nor overlong. */
+    public static String key(@Nullable String key) {
+        if (key == null) {
+            return "null";
+        }
+        return key.isEmpty() ? "_" : name(key);
+    }
+
+    public static String name(String name) {
+        return name.length() <= NAME_LENGTH ? name : cut(name, NAME_LENGTH);
+    }
+
+    /** The first chars of the text, never half a surrogate pair, and a mark that says how many are missing. */
+    public static String cut(CharSequence text, int chars) {
+        int end = chars > 0 && Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars;
+        return text.subSequence(0, end) + "...[cut " + (text.length() - end) + " chars]";
+    }
+}

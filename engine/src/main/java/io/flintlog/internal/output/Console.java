@@ -1,0 +1,71 @@
+package io.flintlog.internal.output;
+
+import io.flintlog.spi.Sink;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.util.Map;
+
+/** Standard output or standard error. */
+public enum Console {
+    STDOUT,
+    STDERR;
+
+    /** A sink that writes to this stream. */
+    public Sink sink() {
+        return new ConsoleSink(this);
+    }
+
+    /** Whether the sink is one that {@link #sink} made. */
+    public static boolean owns(Sink sink) {
+        return sink instanceof ConsoleSink;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // handled below
+    public boolean isTerminal() {
+        File link = link();
+        try {
+            if (link.exists()) {
+                String device = link.getCanonicalPath();
+                return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
+            }
+            java.io.Console console = System.console();
+            // From Java 22 on, a console need not be a terminal.
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) java.io.Console.class
+                                    .getMethod("isTerminal")
+                                    .invoke(console));
+        } catch (IOException | ReflectiveOperationException unknown) {
+            return false;
+        }
+    }
+
+    /** Whether systemd connected this stream to the journal. The variable alone is inherited past redirections. */
+    public boolean isJournal() {
+        String stream = System.getenv("JOURNAL_STREAM");
+        if (stream == null) {
+            return false;
+        }
+        try {
+            Map<String, Object> identity = Files.readAttributes(link().toPath(), "unix:dev,ino");
+            return stream.equals(identity.get("dev") + ":" + identity.get("ino"));
+        } catch (IOException | UnsupportedOperationException notLinux) {
+            return false;
+        }
+    }
+
+    private File link() {
+        return new File("/proc/self/fd/" + (ordinal() + 1));
+    }
+
+    PrintStream current() {
+        return this == STDOUT ? System.out : System.err;
+    }
+
+    FileDescriptor descriptor() {
+        return this == STDOUT ? FileDescriptor.out : FileDescriptor.err;
+    }
+}

@@ -1,0 +1,55 @@
+package io.flintlog.internal.output;
+
+import io.flintlog.spi.Batch;
+import io.flintlog.spi.Sink;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes through {@code System.out} or {@code System.err}: it follows {@code setOut}, and shares the lock that keeps
+ * the application's own lines whole.
+ */
+final class ConsoleSink extends OutputStream implements Sink {
+    private final Console console;
+    private final StreamSink lines = new StreamSink(this);
+    private @Nullable OutputStream descriptor;
+
+    ConsoleSink(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void write(Batch batch) throws IOException {
+        lines.write(batch);
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        PrintStream stream = console.current();
+        if (!stream.checkError()) {
+            stream.write(bytes, offset, length);
+            if (!stream.checkError()) {
+                return;
+            }
+        }
+        // A PrintStream hides the cause of an error and never forgets it. The descriptor names it, and can recover.
+        if (descriptor == null) {
+            descriptor = new FileOutputStream(console.descriptor());
+        }
+        descriptor.write(bytes, offset, length);
+    }
+
+    @Override
+    public String check() {
+        return "writes to " + console.name().toLowerCase(Locale.ROOT) + (console.isTerminal() ? ", a terminal" : "");
+    }
+}

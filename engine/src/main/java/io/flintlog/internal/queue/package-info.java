@@ -1,0 +1,5 @@
+/** The second stage: the hand-off from the callers to the flusher, and what happens when it is full. */
+@NullMarked
+package io.flintlog.internal.queue;
+
+import org.jspecify.annotations.NullMarked;

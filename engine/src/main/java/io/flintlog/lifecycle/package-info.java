@@ -1,5 +1,0 @@
-/** Puts the stages together from a configuration, and starts, flushes and ends them. */
-@NullMarked
-package io.flintlog.lifecycle;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The second stage: the hand-off from the callers to the flusher, and what happens when it is full. */
-@NullMarked
-package io.flintlog.queue;
-
-import org.jspecify.annotations.NullMarked;

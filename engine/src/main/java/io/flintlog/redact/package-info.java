@@ -1,5 +1,0 @@
-/** Takes secrets out of events, on the flusher, before the recorder and the sinks see them. */
-@NullMarked
-package io.flintlog.redact;
-
-import org.jspecify.annotations.NullMarked;
