@@ -4,6 +4,7 @@ import io.flintlog.Level;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.ConfigFile;
 import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.LimitKeys;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
 import io.flintlog.internal.config.ScopedSettings;
@@ -68,10 +69,7 @@ public record EnginePlan(
         int locationFrom = settings.threshold("location", Level.WARN.ordinal());
         Service configured = new ServiceIdentity(settings);
         Service service = running == null ? configured : running.service;
-        Limits limits = new Limits(
-                (int) settings.size("limit.event", Limits.DEFAULT.bytes(), 256, 128 << 20),
-                (int) settings.number("limit.fields", Limits.DEFAULT.fields(), 1, 1_000_000),
-                (int) settings.number("limit.depth", Limits.DEFAULT.depth(), 1, 500));
+        Limits limits = LimitKeys.read(settings);
         QueueSettings configuredQueue = queue(settings);
         QueueSettings queue = running == null ? configuredQueue : running.queue;
         Duration shutdownTimeout = settings.duration("shutdown.timeout", Duration.ofSeconds(5));

@@ -2,9 +2,9 @@ package io.flintlog.internal.event;
 
 import org.jspecify.annotations.Nullable;
 
-/** How large one event may be: bytes of text and values, fields per map, and levels of nesting. */
-public record Limits(int bytes, int fields, int depth) {
-    public static final Limits DEFAULT = new Limits(1 << 20, 1024, 32);
+/** How much one event may capture: bytes of text and values, fields per map, levels of nesting, and objects' insides. */
+public record Limits(int bytes, int fields, int depth, ObjectMode objects) {
+    public static final Limits DEFAULT = new Limits(1 << 20, 1024, 32, ObjectMode.STRUCTURE);
 
     /** The longest key, component or thread name, in chars. */
     private static final int NAME_LENGTH = 512;
