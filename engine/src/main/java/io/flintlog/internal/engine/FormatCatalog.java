@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
 import io.flintlog.LogFormat;
+import io.flintlog.internal.config.MissingProviders;
 import io.flintlog.internal.config.Spelling;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.dispatch.Encoder;
@@ -52,7 +53,7 @@ final class FormatCatalog {
     String whyMissing(String name) {
         for (LogFormat format : LogFormat.values()) {
             if (format.id().equals(name) || providers.isEmpty()) {
-                return "the format needs the artifact io.flintlog:flintlog-formats";
+                return "the format " + MissingProviders.explain("flintlog-formats");
             }
         }
         return "no such format; the nearest is " + Spelling.nearest(name, providers.keySet()) + ", of "

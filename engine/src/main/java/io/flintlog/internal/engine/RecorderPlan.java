@@ -3,6 +3,7 @@ package io.flintlog.internal.engine;
 import io.flintlog.ConfigException;
 import io.flintlog.Level;
 import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.MissingProviders;
 import io.flintlog.internal.config.ScopedSettings;
 import io.flintlog.internal.dispatch.Recorder;
 import io.flintlog.spi.Service;
@@ -19,7 +20,7 @@ public record RecorderPlan(Recorder recorder, int from) {
             if (folder != null) {
                 List<Recorder.Provider> providers = Providers.load(Recorder.Provider.class);
                 if (providers.isEmpty()) {
-                    throw settings.invalid("dir", "the recorder needs the artifact io.flintlog:flintlog-recorder");
+                    throw settings.invalid("dir", "the recorder " + MissingProviders.explain("flintlog-recorder"));
                 }
                 int from = settings.threshold("level", Level.DEBUG.ordinal());
                 return new RecorderPlan(providers.get(0).create(folder, settings, service), from);

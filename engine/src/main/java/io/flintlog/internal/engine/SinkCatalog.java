@@ -3,6 +3,7 @@ package io.flintlog.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
+import io.flintlog.internal.config.MissingProviders;
 import io.flintlog.internal.config.Spelling;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.spi.Sink;
@@ -66,7 +67,7 @@ final class SinkCatalog {
         Set<String> types = new TreeSet<>(providers.keySet());
         for (Map.Entry<String, List<String>> artifact : TYPES_BY_ARTIFACT.entrySet()) {
             if (artifact.getValue().contains(type)) {
-                return "a sink of type " + type + " needs the artifact io.flintlog:" + artifact.getKey();
+                return "a sink of type " + type + " " + MissingProviders.explain(artifact.getKey());
             }
             types.addAll(artifact.getValue());
         }

@@ -4,6 +4,7 @@ import io.flintlog.ConfigException;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.BufferSettings;
 import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.MissingProviders;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.ScopedSettings;
 import io.flintlog.internal.diagnostics.Diagnostics;
@@ -198,8 +199,8 @@ final class SinkPlanner {
         if (formats.has(name)) {
             return formats.encoder(name, settings, terminal);
         }
-        Diagnostics.report(
-                "add the artifact io.flintlog:flintlog-formats; until then, events are written as plain text");
+        Diagnostics.report("the format " + name + " " + MissingProviders.explain("flintlog-formats")
+                + "; until then, events are written as plain text");
         return new Encoder(new PlainFormat());
     }
 
