@@ -55,8 +55,17 @@
     <maven.install.skip>false</maven.install.skip>
     <javadoc.skip>${maven.install.skip}</javadoc.skip>
     <javadoc.package>*</javadoc.package>
+    <!-- Only an install needs the source and Javadoc jars. The profile slow makes them in verify. -->
+    <docs.phase>install</docs.phase>
+    <!-- The tags that run only with the profile slow. -->
+    <excludedGroups>slow,soak</excludedGroups>
+    <!-- Test JVMs, and those that they start, end before the optimising compiler pays off. -Dtest.jit= turns it on. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <!-- Modules add their JVM options for tests here. -->
     <argLine/>
+    <!-- Timeouts only end a test that has failed, so they are generous enough for a busy machine. -->
+    <test.timeout>junit.jupiter.execution.timeout.default = 5 m</test.timeout>
+    <test.await>-Dawaitility.defaultTimeout=PT60S -Dawaitility.defaultPollInterval=PT0.02S</test.await>
   </properties>
 
   <dependencyManagement>
@@ -276,8 +285,9 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>${test.jit} ${test.await} ${argLine}</argLine>
             <properties>
-              <configurationParameters>junit.jupiter.execution.timeout.default = 3 m</configurationParameters>
+              <configurationParameters>${test.timeout}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -294,6 +304,10 @@
           </executions>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>${test.jit} ${test.await} ${argLine}</argLine>
+            <properties>
+              <configurationParameters>${test.timeout}</configurationParameters>
+            </properties>
             <!-- The tests start the packaged jars themselves. -->
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           </configuration>
@@ -336,13 +350,12 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- In verify, so that the package phase, which ./flintlog runs, stays quick. -->
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>${docs.phase}</phase>
             <goals>
               <goal>jar-no-fork</goal>
             </goals>
@@ -357,7 +370,7 @@
         <version>3.12.0</version>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>${docs.phase}</phase>
             <goals>
               <goal>jar</goal>
             </goals>
@@ -385,10 +398,35 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The default execution would run first in its phase, before the source and Javadoc jars exist. -->
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-docs</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Adds the tests tagged slow or soak, and the source and Javadoc jars. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+        <docs.phase>verify</docs.phase>
+      </properties>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source. Any warning fails the build. -->
     <profile>
       <id>lint</id>

@@ -12,11 +12,6 @@
   <name>Flintlog network sinks</name>
   <description>OTLP, syslog, GELF, TCP, Elasticsearch and Kafka, with one delivery path and a spool.</description>
 
-  <properties>
-    <!-- The brokers in these tests have so much code that optimising it takes longer than running it. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.flintlog</groupId>

@@ -15,6 +15,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Some races show only in optimised code. -->
+    <test.jit/>
     <jcstress.version>0.16</jcstress.version>
   </properties>
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,6 +58,10 @@ public final class Program implements AutoCloseable {
 
     public static List<String> javaCommand(Class<?> main, String... words) {
         List<String> command = new ArrayList<>(List.of(javaExecutable(), "-cp", System.getProperty("java.class.path")));
+        // The build chooses the JIT compiler for the tests' JVM, and for the same reasons it suits this one.
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-XX:TieredStopAtLevel"))
+                .forEach(command::add);
         int options = 0;
         while (options < words.length && words[options].startsWith("-")) {
             command.add(words[options++]);
@@ -126,7 +131,7 @@ public final class Program implements AutoCloseable {
             if (process == null) {
                 start();
             }
-            if (!process().waitFor(150, TimeUnit.SECONDS)) {
+            if (!process().waitFor(270, TimeUnit.SECONDS)) {
                 throw new AssertionError("still running: " + builder.command().get(0) + "\n" + errSoFar());
             }
             return new Result(process().exitValue(), outSoFar(), errSoFar());
