@@ -29,18 +29,17 @@ public final class Flintlog {
 
     /** {@link Engine#flush} on the global engine; true if none is running. */
     public static boolean flush(Duration timeout) {
-        Engine engine = GlobalEngine.running();
-        return engine == null || engine.flush(timeout);
+        return GlobalEngine.flush(timeout);
     }
 
     /** {@link Engine#snapshot} on the global engine. */
     public static Optional<Path> snapshot(@Nullable String reason) {
-        return engine().snapshot(reason);
+        return GlobalEngine.latest().snapshot(reason);
     }
 
-    /** The counters of the global engine. */
+    /** The counters of the global engine. After {@link #shutdown()} they are its final ones, until another starts. */
     public static Stats stats() {
-        return engine().stats();
+        return GlobalEngine.latest().stats();
     }
 
     /** {@link Engine#setLevel(Level)} on the global engine. */
@@ -55,10 +54,7 @@ public final class Flintlog {
 
     /** Closes the global engine, if one is running. A JVM that exits has no need of this. */
     public static void shutdown() {
-        Engine engine = GlobalEngine.running();
-        if (engine != null) {
-            engine.close();
-        }
+        GlobalEngine.shutDown();
     }
 
     /** Collects settings for an engine. Not thread-safe. */

@@ -1,6 +1,6 @@
 package io.flintlog;
 
-import io.flintlog.internal.output.SinkCounts;
+import io.flintlog.internal.event.SinkCounts;
 
 /** One sink's counters at one moment. Always {@code offered = written + dropped + pending}. */
 public sealed interface SinkStats permits SinkCounts {

@@ -4,11 +4,12 @@ import static io.flintlog.internal.diagnostics.Diagnostics.oneLine;
 
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.EnginePlan;
 import io.flintlog.internal.config.Setting;
+import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Diagnostics;
-import io.flintlog.internal.engine.EnginePlan;
-import io.flintlog.internal.engine.SinkPlan;
+import io.flintlog.internal.engine.EngineSetup;
 import io.flintlog.spi.Sink;
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,7 +37,7 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         Blueprint blueprint = config.blueprint();
         Configuration configuration = Sources.all(blueprint, false);
-        EnginePlan plan = EnginePlan.read(configuration, blueprint);
+        EnginePlan plan = EngineSetup.read(configuration, blueprint).plan();
         PrintWriter out = spec.commandLine().getOut();
         printSettings(configuration.effective(), out);
         out.println();

@@ -31,6 +31,12 @@ public interface Batch {
      */
     void written(int records);
 
+    /**
+     * Shows that the sink is moving although no record is complete, as within one large record on a slow pipe. A sink
+     * that calls this holds the callers under {@code queue.overflow=wait}, so call it only when bytes have gone out.
+     */
+    default void stillMoving() {}
+
     /** Settles the first records as dropped, because the destination will never take them. */
     void rejected(int records);
 

@@ -8,7 +8,7 @@ import io.flintlog.Logger;
 import io.flintlog.SinkStats;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.Sources;
-import io.flintlog.internal.engine.EnginePlan;
+import io.flintlog.internal.engine.EngineSetup;
 import io.flintlog.spi.Sink;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
@@ -73,7 +73,8 @@ final class Sending {
         Stream.of(keys)
                 .forEach(key -> blueprint.set(
                         "sink.net." + key.substring(0, key.indexOf('=')), key.substring(key.indexOf('=') + 1)));
-        Sink sink = EnginePlan.read(Sources.builderOnly(blueprint), blueprint)
+        Sink sink = EngineSetup.read(Sources.builderOnly(blueprint), blueprint)
+                .plan()
                 .sinks()
                 .get(0)
                 .sink();

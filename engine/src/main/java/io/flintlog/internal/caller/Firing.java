@@ -1,5 +1,6 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.event.CallerLosses;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.TraceIds;
@@ -29,7 +30,7 @@ public final class Firing {
         int rank = event.level().ordinal();
         try {
             CallRules rules = event.loggers.rules().get();
-            if (event.extras().isRateLimited() && !passesRateLimit(event, knownSite, rules)) {
+            if (isEcho() || (event.extras().isRateLimited() && !passesRateLimit(event, knownSite, rules))) {
                 discard(event);
                 return;
             }
@@ -62,6 +63,12 @@ public final class Firing {
         if (pool != null) {
             pool.give(event);
         }
+    }
+
+    /** A format that logs would otherwise log about its own events for ever. */
+    private static boolean isEcho() {
+        OutputThread output = OutputThread.current();
+        return output != null && output.isInLoop();
     }
 
     private static boolean passesRateLimit(OpenEvent event, @Nullable String knownSite, CallRules rules) {

@@ -3,6 +3,9 @@ package io.flintlog.internal.caller;
 import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
+import io.flintlog.internal.diagnostics.OutputThread;
+import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.Placeholders;
@@ -254,6 +257,12 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         threadId = thread.getId();
         threadName = name;
         context = current;
+        OutputThread output = OutputThreads.behindCall(name);
+        if (output != null) {
+            // An event whose origin is unknown could loop, so a full heap must cost the event and not the origin.
+            extras = extras != null ? extras : new Extras();
+            extras.origin = output.originOfNewEvents();
+        }
         // A name that is made for each request is kept alive by the event alone.
         addWeight(current.weight
                 + (bound == null ? 0 : bound.weight)

@@ -59,6 +59,18 @@ public final class Blueprint {
         }
     }
 
+    /** The same settings with other sink objects. */
+    public Blueprint withSinks(Map<String, Sink> others) {
+        Blueprint copy = new Blueprint();
+        copy.presets.addAll(presets);
+        copy.settings.addAll(settings);
+        copy.overrides.addAll(overrides);
+        copy.foreignKeys.addAll(foreignKeys);
+        copy.sinks.putAll(others);
+        copy.waitsForRemoteSinks = waitsForRemoteSinks;
+        return copy;
+    }
+
     /** The sinks that were given as objects, by name. */
     public Map<String, Sink> sinks() {
         return sinks;

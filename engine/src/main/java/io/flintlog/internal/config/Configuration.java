@@ -6,10 +6,12 @@ import io.flintlog.internal.event.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The winning setting of every key. It remembers which keys were asked for, since all others are unknown. */
@@ -27,6 +29,13 @@ public final class Configuration {
 
     @Nullable
     ConfigFile file;
+
+    /** What the file held, on disk or on the class path. */
+    List<Setting> fromFile = List.of();
+
+    private final Set<String> reported = new HashSet<>();
+    private boolean silent;
+    private boolean providerFailed;
 
     /** A lenient configuration reports bad values and goes on; a strict one throws. */
     public Configuration(boolean lenient) {
@@ -181,7 +190,26 @@ public final class Configuration {
         if (!lenient) {
             throw problem;
         }
-        Diagnostics.report(problem.getMessage() + "; " + remedy);
+        providerFailed |= problem.getCause() != null;
+        warn(problem.getMessage() + "; " + remedy);
+    }
+
+    /** Reports something once, although several sinks may run into it. */
+    public void warn(String warning) {
+        if (!silent && reported.add(warning)) {
+            Diagnostics.report(warning);
+        }
+    }
+
+    /** For a second reading of settings whose problems have been reported, or will be. */
+    Configuration silenced() {
+        silent = true;
+        return this;
+    }
+
+    /** Whether something was left out because its provider threw, which may pass. */
+    public boolean hasFailedProvider() {
+        return providerFailed;
     }
 
     /** A warning for each key that nobody asked for. Its value is left out, since it may be a secret. */

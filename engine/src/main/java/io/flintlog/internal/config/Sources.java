@@ -19,6 +19,39 @@ public final class Sources {
 
     /** For the global engine. */
     public static Configuration all(Blueprint blueprint, boolean lenient) {
+        return withFile(blueprint, aboveFile(blueprint), new Configuration(lenient), true);
+    }
+
+    /** What the implicit start would read now. It reports nothing, and leaves alone a file that can be read only once. */
+    public static Configuration preview() {
+        Blueprint blueprint = new Blueprint();
+        List<Setting> stronger = aboveFile(blueprint);
+        Configuration configuration = new Configuration(true).silenced();
+        configuration.putAll(stronger);
+        String named = configuration.settings("").text("config");
+        boolean isPipe = named != null && new File(named).exists() && !new File(named).isFile();
+        return isPipe ? configuration : withFile(blueprint, stronger, new Configuration(true).silenced(), true);
+    }
+
+    /** For the engine that follows a closed one. The file counts as it was last applied, even if it is gone. */
+    public static Configuration restarted(Configuration earlier, Blueprint blueprint) {
+        return withFileOf(earlier, new Configuration(true), blueprint, aboveFile(blueprint));
+    }
+
+    /** The same settings, to be read again with no reports. */
+    public static Configuration repeated(Configuration earlier, Blueprint blueprint) {
+        return withFileOf(earlier, new Configuration(true).silenced(), blueprint, earlier.aboveFile);
+    }
+
+    private static Configuration withFileOf(
+            Configuration earlier, Configuration configuration, Blueprint blueprint, List<Setting> stronger) {
+        configuration.putAll(blueprint.presets);
+        configuration.file = earlier.file;
+        addFromFile(earlier.fromFile, configuration);
+        return finish(configuration, blueprint, stronger);
+    }
+
+    private static List<Setting> aboveFile(Blueprint blueprint) {
         List<Setting> stronger = new ArrayList<>(blueprint.settings);
         for (Map.Entry<String, String> variable : System.getenv().entrySet()) {
             String name = variable.getKey();
@@ -32,17 +65,17 @@ public final class Sources {
             }
         }
         stronger.addAll(blueprint.overrides);
-        return withFile(blueprint, stronger, lenient, true);
+        return stronger;
     }
 
     /** For an independent engine. */
     public static Configuration builderOnly(Blueprint blueprint) {
-        return withFile(blueprint, blueprint.settings, false, false);
+        return withFile(blueprint, blueprint.settings, new Configuration(false), false);
     }
 
     /** For a command that reads logs. */
     public static Configuration commandLineOnly(Blueprint blueprint) {
-        return withFile(blueprint, blueprint.overrides, false, false);
+        return withFile(blueprint, blueprint.overrides, new Configuration(false), false);
     }
 
     /** A strict configuration with the file's new content, and the other sources as they were at the start. */
@@ -50,15 +83,15 @@ public final class Sources {
             throws IOException {
         Configuration configuration = new Configuration(false);
         configuration.putAll(blueprint.presets);
-        configuration.putAll(file.settings());
+        configuration.file = file;
+        addFromFile(file.settings(), configuration);
         return finish(configuration, blueprint, earlier.aboveFile);
     }
 
     private static Configuration withFile(
-            Blueprint blueprint, List<Setting> stronger, boolean lenient, boolean search) {
-        Configuration withoutFile = new Configuration(lenient);
+            Blueprint blueprint, List<Setting> stronger, Configuration configuration, boolean search) {
+        Configuration withoutFile = new Configuration(false);
         withoutFile.putAll(stronger);
-        Configuration configuration = new Configuration(lenient);
         configuration.putAll(blueprint.presets);
         try {
             Path named = withoutFile.settings("").path("config");
@@ -100,7 +133,7 @@ public final class Sources {
             }
             try (InputStream in = fromClassPath()) {
                 if (in != null) {
-                    configuration.putAll(PropertiesFile.read(in, "classpath:" + FILE_NAME));
+                    addFromFile(PropertiesFile.read(in, "classpath:" + FILE_NAME), configuration);
                 }
             }
         } catch (IOException e) {
@@ -110,7 +143,12 @@ public final class Sources {
 
     private static void add(ConfigFile file, Configuration configuration) throws IOException {
         configuration.file = file.isRegular() ? file : null;
-        configuration.putAll(file.settings());
+        addFromFile(file.settings(), configuration);
+    }
+
+    private static void addFromFile(List<Setting> settings, Configuration configuration) {
+        configuration.fromFile = settings;
+        configuration.putAll(settings);
     }
 
     private static @Nullable InputStream fromClassPath() {

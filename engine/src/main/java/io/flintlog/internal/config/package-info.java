@@ -1,4 +1,4 @@
-/** Reads settings from their sources, and says clearly what is wrong with them. */
+/** Reads settings from their sources, says clearly what is wrong with them, and makes the plan of an engine. */
 @NullMarked
 package io.flintlog.internal.config;
 

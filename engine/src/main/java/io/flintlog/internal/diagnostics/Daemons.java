@@ -2,16 +2,20 @@ package io.flintlog.internal.diagnostics;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Flintlog's own threads. */
 public final class Daemons {
     private static final class Daemon extends Thread {
-        Daemon(String name, Runnable task) {
+        final @Nullable OutputThread role;
+
+        Daemon(String name, Runnable task, @Nullable OutputThread role) {
             // Nothing of the thread that happened to log first may be kept alive: no thread-locals, no class loader.
             super(null, task, name, 0, false);
+            this.role = role;
         }
 
-        /** One from outside, as to a whole thread group, would close the channel that is being written, and double its last records. */
+        /** Ignores other threads: an interrupt would close the channel that is being written, and double its last records. */
         @Override
         public void interrupt() {
             if (equals(currentThread())) {
@@ -24,13 +28,14 @@ public final class Daemons {
         }
     }
 
-    /** The name of a thread that works for a sink ends in this and the name of the sink. */
-    public static final String SINK_PREFIX = "flintlog-sink-";
-
     private Daemons() {}
 
     public static Thread create(String name, Runnable task) {
-        Thread thread = new Daemon(name, task);
+        return create(name, task, null);
+    }
+
+    static Thread create(String name, Runnable task, @Nullable OutputThread role) {
+        Thread thread = new Daemon(name, task, role);
         thread.setDaemon(true);
         thread.setContextClassLoader(Daemons.class.getClassLoader());
         return thread;
@@ -41,10 +46,12 @@ public final class Daemons {
         ((Daemon) thread).abort();
     }
 
-    /** Whether this is one of our threads or of a sink's, which must never wait for the queue that they empty. */
-    public static boolean isCurrent() {
-        Thread thread = Thread.currentThread();
-        return thread instanceof Daemon || thread.getName().contains(SINK_PREFIX);
+    static boolean isCurrent() {
+        return Thread.currentThread() instanceof Daemon;
+    }
+
+    static @Nullable OutputThread roleOf(Thread thread) {
+        return thread instanceof Daemon daemon ? daemon.role : null;
     }
 
     /** Waits for the thread to end, until a {@link System#nanoTime} deadline. An interrupt is kept for the caller. */

@@ -13,32 +13,65 @@ public final class Diagnostics {
     private static final int MAX_WAITING = 100;
     private static final long PATIENCE_MILLIS = 500;
 
-    private static final Deque<String> waiting = new ArrayDeque<>();
+    private static final Deque<String> waiting = new ArrayDeque<>(MAX_WAITING + 1);
     private static @Nullable Thread printer;
     private static boolean printerStuck;
     private static long skipped;
 
     private Diagnostics() {}
 
+    /** Never throws. */
     public static void report(String problem) {
-        Thread awaited;
+        try {
+            Thread awaited = enqueue("flintlog: " + oneLine(problem));
+            if (awaited != null && !Daemons.join(awaited, System.nanoTime() + PATIENCE_MILLIS * 1_000_000)) {
+                synchronized (waiting) {
+                    printerStuck = awaited.equals(printer);
+                }
+            }
+        } catch (Throwable cannotWaitOrAllocate) {
+            // A line that was queued is printed by the running printer, or by the next.
+        }
+    }
+
+    /** Returns the thread to wait for, if any. */
+    private static @Nullable Thread enqueue(String line) {
         synchronized (waiting) {
             if (waiting.size() < MAX_WAITING) {
-                waiting.add("flintlog: " + oneLine(problem));
+                waiting.add(line);
             } else {
                 skipped++;
             }
-            if (printer == null) {
-                Thread thread = Daemons.create("flintlog-diagnostics", new Printer());
-                thread.start();
-                printer = thread;
+            if (startPrinter()) {
+                return printerStuck ? null : printer;
             }
-            awaited = printerStuck ? null : printer;
         }
-        if (awaited != null && !Daemons.join(awaited, System.nanoTime() + PATIENCE_MILLIS * 1_000_000)) {
-            synchronized (waiting) {
-                printerStuck = awaited.equals(printer);
+        new Printer().run();
+        return null;
+    }
+
+    /** False if the JVM can start no more threads. */
+    private static boolean startPrinter() {
+        if (printer == null || !printer.isAlive()) {
+            Thread thread = Daemons.create("flintlog-diagnostics", new Printer());
+            try {
+                thread.start();
+            } catch (OutOfMemoryError noMoreThreads) {
+                return false;
             }
+            printer = thread;
+        }
+        return true;
+    }
+
+    /** Waits until the reports so far are printed, since the JVM may halt next. */
+    public static void awaitPrinted(long deadline) {
+        Thread awaited;
+        synchronized (waiting) {
+            awaited = printer;
+        }
+        if (awaited != null) {
+            Daemons.join(awaited, deadline);
         }
     }
 

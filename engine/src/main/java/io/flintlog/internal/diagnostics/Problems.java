@@ -1,11 +1,12 @@
 package io.flintlog.internal.diagnostics;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Reports the problems of one part of the engine, each once for as long as it keeps coming back. */
+/** Reports the problems of one part of the engine, each once for as long as it keeps coming back. Never throws. */
 public final class Problems {
     private static final long FORGET_NANOS = 60_000_000_000L;
 
@@ -26,10 +27,27 @@ public final class Problems {
         mention(problem);
     }
 
+    /** Counts an error, and prints the text followed by the failure if that is new. */
+    public void report(String lead, Throwable failure) {
+        errors.incrementAndGet();
+        try {
+            // A plain IOException is how a sink words its own report.
+            String message = failure.getClass() == IOException.class ? failure.getMessage() : null;
+            mention(lead + (message != null ? message : Diagnostics.describe(failure)));
+        } catch (Throwable noStackOrHeap) {
+            // It is counted, and going on matters more than the report.
+        }
+    }
+
     /** Prints something that is not a failed attempt, if it is new. */
     public void mention(String remark) {
-        if (isNew(remark)) {
-            Diagnostics.report(subject + ": " + remark);
+        try {
+            String line = subject + ": " + remark;
+            if (isNew(remark)) {
+                Diagnostics.report(line);
+            }
+        } catch (Throwable noStackOrHeap) {
+            // Going on matters more than the report.
         }
     }
 

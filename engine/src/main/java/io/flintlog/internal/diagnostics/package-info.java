@@ -1,4 +1,4 @@
-/** How Flintlog speaks of its own problems. */
+/** Flintlog's own reports and threads, and what those threads need to wait safely. */
 @NullMarked
 package io.flintlog.internal.diagnostics;
 

@@ -1,35 +1,42 @@
 package io.flintlog.internal.dispatch;
 
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A request to the flusher: pass every event up to a position in the queue on to the sinks' buffers, and then act. */
 final class Barrier {
     final long[] position;
-    final @Nullable Runnable action;
-    final CountDownLatch passed = new CountDownLatch(1);
+    private final @Nullable Runnable action;
+    private final Thread waiter = Thread.currentThread();
 
+    /** Whoever sets it decides: the flusher that the action runs, the waiter that it never will. */
+    private final AtomicBoolean decided = new AtomicBoolean();
+
+    private volatile boolean passed;
+
+    /** The action must not throw. */
     Barrier(long[] position, @Nullable Runnable action) {
         this.position = position;
         this.action = action;
     }
 
-    /** An interrupt is kept for the caller. */
-    boolean await(long deadline) {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return passed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
+    void pass() {
+        if (decided.compareAndSet(false, true)) {
+            if (action != null) {
+                action.run();
             }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+            passed = true;
+            LockSupport.unpark(waiter);
         }
+    }
+
+    boolean isPassed() {
+        return passed;
+    }
+
+    /** False if it is too late, because the flusher is passing it. */
+    boolean cancel() {
+        return decided.compareAndSet(false, true);
     }
 }

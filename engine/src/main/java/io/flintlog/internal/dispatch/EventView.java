@@ -98,11 +98,6 @@ final class EventView implements LogEvent, Templated {
                 rules.text(threadName()).toString());
     }
 
-    /** The name of the event's thread, whatever redaction has made of it. */
-    String realThreadName() {
-        return event().threadName();
-    }
-
     private CharSequence filled() {
         if (!isFilled) {
             filledMessage.setLength(0);

@@ -1,157 +1,161 @@
 package io.flintlog.internal.dispatch;
 
 import io.flintlog.LogFormat;
-import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.config.SinkPlan;
+import io.flintlog.internal.diagnostics.Origin;
+import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.Ledger;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.output.RecordBatch;
-import io.flintlog.internal.output.SinkBuffer;
-import io.flintlog.internal.output.SinkCounts;
-import io.flintlog.internal.output.SinkWriter;
-import io.flintlog.internal.queue.EventQueue;
+import io.flintlog.internal.output.SinkOutput;
+import io.flintlog.internal.queue.EventRun;
 import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Format;
 import org.jspecify.annotations.Nullable;
 
-/** The flusher's side of one sink: it picks the sink's events, gathers their records, and announces its losses. */
+/** The flusher's side of one sink: it picks the sink's events, books them, and gathers their records in a batch. */
 public final class Route {
-    /** Gives the encoder for an event that chose its own format. */
-    public interface FormatChoice {
-        Encoder encoder(LogFormat format);
-    }
-
-    /** A loss that goes on is announced no more often than this. */
-    private static final long NOTICE_INTERVAL_NANOS = 1_000_000_000;
-
-    private final SinkWriter writer;
-    private final SinkBuffer buffer;
+    private final SinkOutput output;
     private final Levels levels;
-    private final int threshold;
-    private final String writerThreadName;
+    private final int lowestRank;
+    private final Encoders encoders;
     private final Encoder encoder;
 
     /** Null for a sink with a format of its own, whose records are not lines. */
-    private final @Nullable FormatChoice choice;
+    private final SinkPlan.@Nullable FormatChoice choice;
 
-    private final EventQueue queue;
-    private RecordBatch staged;
-    private long progressBeforeLoss;
-    private long nextNoticeAt = System.nanoTime();
-    private boolean reportedFeedback;
+    /** By position in the run: the events that are booked to the sink, and neither encoded nor dropped yet. */
+    private final boolean[] owed = new boolean[EventRun.CAPACITY];
 
-    /** What the queue had lost when this route came into service, and when it left. */
-    private volatile long lostBefore = -1;
+    private int selected;
+    private @Nullable RecordBatch staged;
+    private boolean leftOutOwnEvent;
+    private boolean reportedOwnEvents;
 
-    private volatile long lostUntil = -1;
+    /** A loss notice takes this over, or two sinks that log and lose could keep each other announcing. */
+    private @Nullable Origin lastOrigin;
 
-    public Route(SinkWriter writer, Levels levels, Encoder encoder, @Nullable FormatChoice choice, EventQueue queue) {
-        this.writer = writer;
-        this.buffer = writer.buffer();
+    public Route(
+            SinkOutput output,
+            Levels levels,
+            Format format,
+            SinkPlan.@Nullable FormatChoice choice,
+            Encoders encoders) {
+        this.output = output;
         this.levels = levels;
-        this.threshold = levels.floor();
-        this.writerThreadName = writer.threadName();
-        this.encoder = encoder;
+        this.lowestRank = levels.floor();
+        this.encoders = encoders;
+        this.encoder = encoders.of(format);
         this.choice = choice;
-        this.queue = queue;
-        this.staged = buffer.newBatch(0);
     }
 
-    public SinkWriter writer() {
-        return writer;
+    public SinkOutput output() {
+        return output;
     }
 
-    void enterService() {
-        if (lostBefore < 0) {
-            lostBefore = queue.counts().lostFrom(threshold);
+    void enterService(Ledger ledger) {
+        output.account().enterService(ledger, lowestRank);
+    }
+
+    /** Notes whether the sink takes the event. It goes by the real component, which redaction may hide later. */
+    void select(int position, CapturedEvent event, @Nullable Origin origin) {
+        int threshold = levels.isUniform() ? lowestRank : levels.threshold(event.componentName());
+        if (event.level().ordinal() < threshold) {
+            return;
+        }
+        if (origin != null && origin.includes(output.thread())) {
+            leftOutOwnEvent = true;
+        } else if (!owed[position]) {
+            owed[position] = true;
+            selected++;
         }
     }
 
-    void leaveService() {
-        lostUntil = queue.counts().lostFrom(threshold);
+    /** Enters the selected events in the sink's account. */
+    void book() {
+        if (selected > 0) {
+            output.account().book(selected);
+            selected = 0;
+        }
     }
 
-    /** The sink's counters, with the events that it missed because the queue lost them. */
-    public SinkCounts counts() {
-        return buffer.counts(missed());
-    }
-
-    private long missed() {
-        return (lostUntil >= 0 ? lostUntil : queue.counts().lostFrom(threshold)) - lostBefore;
-    }
-
-    void offer(EventView event) {
-        if (event.level().ordinal() < (levels.isUniform() ? threshold : levels.threshold(event.component()))
-                || isFeedback(event)) {
+    /** Encodes the event if it is booked. A failure costs this sink this event. */
+    void encode(int position, EventView event, @Nullable Origin origin) {
+        if (!owed[position]) {
             return;
         }
         try {
             LogFormat chosen = event.chosenFormat();
-            ByteOutput record = (chosen == null || choice == null ? encoder : choice.encoder(chosen)).encode(event);
-            if (!staged.hasRoomFor(record.size() + 1)) {
-                handOver();
-                if (!staged.hasRoomFor(record.size() + 1)) {
-                    staged = buffer.newBatch(record.size() + 1);
-                }
-            }
-            staged.add(record, choice != null, event.level());
+            ByteOutput record =
+                    (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
+            batchWithRoom(record.size() + 1).add(record, choice != null, event.level(), origin);
+            owed[position] = false;
         } catch (Throwable failure) {
-            buffer.dropUnencoded();
-            writer.problems().report("cannot encode an event: " + Diagnostics.describe(failure));
+            dropIfOwed(position);
+            output.problems().report("cannot encode an event: ", failure);
+        } finally {
+            if (origin != null || lastOrigin != null) {
+                lastOrigin = origin;
+            }
         }
     }
 
-    /** A sink that logs whenever it writes would otherwise feed itself for ever. */
-    private boolean isFeedback(EventView event) {
-        if (!event.realThreadName().endsWith(writerThreadName)) {
-            return false;
+    private RecordBatch batchWithRoom(int bytes) {
+        RecordBatch batch = staged;
+        if (batch == null || !batch.hasRoomFor(bytes)) {
+            handOver();
+            batch = output.emptyBatch(bytes);
+            staged = batch;
         }
-        if (!reportedFeedback) {
-            reportedFeedback = true;
-            writer.problems().mention("logs while it writes; those events go to the other sinks only");
-        }
-        return true;
+        return batch;
     }
 
+    void dropIfOwed(int position) {
+        if (owed[position]) {
+            output.account().dropUnencoded();
+            owed[position] = false;
+        }
+    }
+
+    /** Passes the records gathered so far to the sink's buffer. If this throws, they stay here. */
     void handOver() {
-        if (staged.count() > 0) {
-            staged = buffer.accept(staged);
+        RecordBatch batch = staged;
+        if (batch != null && batch.count() > 0) {
+            output.accept(batch);
+            staged = null;
         }
     }
 
-    /** The number of lost events that no notice has told of yet. */
-    long unannounced() {
-        return missed() + buffer.dropped() - buffer.announced();
+    void reportOwnEvents() {
+        if (leftOutOwnEvent && !reportedOwnEvents) {
+            output.problems().mention("logs while it writes; those events go to the other sinks only");
+            reportedOwnEvents = true;
+        }
     }
 
-    /**
-     * The number of lost events to announce now, often zero. A notice waits until the sink moves again, so that one
-     * outage gives one notice.
-     */
-    long lossToAnnounce(boolean urgent) {
-        long owed = unannounced();
-        if (owed == 0) {
-            progressBeforeLoss = buffer.progress();
-            return 0;
-        }
-        boolean due = urgent || System.nanoTime() - nextNoticeAt >= 0;
-        return due && buffer.isReadyForNotice(progressBeforeLoss) ? owed : 0;
+    @Nullable
+    Origin originOfNotice() {
+        return lastOrigin;
     }
 
     void announce(EventView notice, long lost) {
-        nextNoticeAt = System.nanoTime() + NOTICE_INTERVAL_NANOS;
-        progressBeforeLoss = buffer.progress();
         ByteOutput record;
         try {
             record = encoder.encode(notice);
+        } catch (OutOfMemoryError passing) {
+            throw passing;
         } catch (Throwable failure) {
-            buffer.announce(null, lost);
-            writer.problems().mention("dropped " + lost + " events, and its format cannot say so");
+            String report = "dropped " + lost + " events, and its format cannot say so";
+            if (output.notices().claimForReport(lost)) {
+                output.problems().mention(report);
+            }
             return;
         }
-        RecordBatch batch = new RecordBatch(record.size() + 1);
-        batch.add(record, choice != null, notice.level());
-        buffer.announce(batch, lost);
+        output.announce(lost, record, choice != null, lastOrigin);
     }
 
+    /** Lets go of large records. */
     void release() {
-        encoder.release();
+        encoders.release();
     }
 }

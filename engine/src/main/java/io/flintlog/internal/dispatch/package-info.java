@@ -1,4 +1,4 @@
-/** The third stage, on the flusher's thread: encoding each event and passing its bytes to the sinks' buffers. */
+/** The flusher's work: picking each event's sinks, encoding it, recording it, and passing its bytes to the buffers. */
 @NullMarked
 package io.flintlog.internal.dispatch;
 

@@ -65,7 +65,7 @@ final class EngineMBean implements DynamicMBean {
     private Map<String, Object> attributes() {
         Stats stats = engine.stats();
         Map<String, Object> values = new LinkedHashMap<>();
-        values.put(LEVELS, LevelNames.show(engine.levels()));
+        values.put(LEVELS, LevelNames.show(engine.levels().current()));
         values.put("Fired", stats.fired());
         values.put("Dropped", stats.dropped());
         values.put("Cut", stats.cut());
@@ -142,7 +142,7 @@ final class EngineMBean implements DynamicMBean {
         if (threshold < 0 && !level.isEmpty()) {
             throw new IllegalArgumentException(LevelNames.EXPECTED);
         }
-        engine.setThreshold(Objects.toString(arguments[0], "").strip(), threshold);
+        engine.levels().setThreshold(Objects.toString(arguments[0], "").strip(), threshold);
         return null;
     }
 

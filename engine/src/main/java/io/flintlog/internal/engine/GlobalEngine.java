@@ -1,29 +1,39 @@
 package io.flintlog.internal.engine;
 
 import io.flintlog.Engine;
-import io.flintlog.Log;
 import io.flintlog.internal.caller.CallRules;
-import io.flintlog.internal.caller.CurrentRules;
 import io.flintlog.internal.caller.LoggerContext;
 import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.config.ServiceIdentity;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Daemons;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.spi.Service;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The engine behind {@link Log}: started implicitly by the first event, or explicitly by {@code init()}. */
 public final class GlobalEngine {
-    /** The starting thread may need a class that a waiting one is initialising, so nobody waits for ever. */
-    private static final long START_PATIENCE_NANOS = 5_000_000_000L;
-
     private static final ReentrantLock LOCK = new ReentrantLock();
-    private static final LoggerContext LOGGERS = new LoggerContext(new ImplicitStart());
+    private static final ImplicitStart IMPLICIT_START = new ImplicitStart(LOCK);
+    private static final LoggerContext LOGGERS = new LoggerContext(IMPLICIT_START);
+
+    /** Null before the start, and from the moment that a closing engine takes no more events. */
     private static final AtomicReference<@Nullable RunningEngine> CURRENT = new AtomicReference<>();
-    private static volatile EarlyEvents early = new EarlyEvents();
+
+    /** The engine that started last, closed or not. */
+    private static volatile @Nullable RunningEngine latest;
+
+    private static volatile EarlyEvents early = new EarlyEvents(LOGGERS.losses(), Limits.DEFAULT);
+
+    /** Whether {@code init()} started the latest engine. */
     private static boolean explicit;
+
+    /** Whether {@code init()} started it or an earlier one, whose settings then outlast a close. */
+    private static volatile boolean keepsSettings;
 
     private GlobalEngine() {}
 
@@ -35,8 +45,17 @@ public final class GlobalEngine {
         return CURRENT.get();
     }
 
+    /** The running engine, or else the closed one that ran last. One is started only if none ever was. */
+    public static Engine latest() {
+        RunningEngine engine = latest;
+        return engine != null ? engine : started();
+    }
+
+    /** Never throws, even if no engine can start. */
     public static Service service() {
-        return started().service();
+        CallRules unused = LOGGERS.rules().get();
+        RunningEngine engine = latest;
+        return engine != null ? engine.plan().service() : new ServiceIdentity(new Configuration(true).settings(""));
     }
 
     public static RunningEngine started() {
@@ -47,89 +66,157 @@ public final class GlobalEngine {
         LOCK.lock();
         try {
             running = CURRENT.get();
-            return running != null ? running : start(new Blueprint(), false);
+            return running != null ? running : startImplicitly();
         } finally {
             LOCK.unlock();
         }
     }
 
     public static Engine init(Blueprint blueprint) {
-        LOCK.lock();
-        try {
-            if (explicit && CURRENT.get() != null) {
-                throw new IllegalStateException("Flintlog.builder().init() has been called already. Close that engine"
-                        + " first, or call build() for an independent one.");
-            }
-            return start(blueprint, true);
-        } finally {
-            LOCK.unlock();
+        Engine engine = initInPlaceOf(null, blueprint);
+        if (engine == null) {
+            throw new IllegalStateException("Flintlog.builder().init() has been called already. Close that engine"
+                    + " first, or call build() for an independent one.");
         }
+        return engine;
     }
 
     /**
-     * For a framework, which may start several times in one JVM: it replaces the engine that it started last, and leaves
-     * alone one that the application started with {@code init()}.
+     * For a framework, which may start several times in one JVM: it replaces the engine that it started last. It leaves
+     * alone one that the application started with {@code init()}, and then returns null.
      */
     public static @Nullable Engine initInPlaceOf(@Nullable Engine earlier, Blueprint blueprint) {
         LOCK.lock();
         try {
             RunningEngine running = CURRENT.get();
-            return explicit && running != null && !running.equals(earlier) ? null : start(blueprint, true);
+            if (explicit && running != null && running.state() != EngineState.CLOSING && !running.equals(earlier)) {
+                return null;
+            }
+            RunningEngine engine =
+                    new RunningEngine(EngineSetup.read(Sources.all(blueprint, false), blueprint), LOGGERS, true);
+            start(engine, true);
+            return engine;
         } finally {
             LOCK.unlock();
         }
     }
 
-    private static RunningEngine start(Blueprint blueprint, boolean byInit) {
-        RunningEngine engine =
-                new RunningEngine(EnginePlan.read(Sources.all(blueprint, !byInit), blueprint), LOGGERS, true);
-        RunningEngine predecessor = CURRENT.getAndSet(engine);
-        explicit = byInit;
-        if (predecessor == null) {
-            // Started first: during the exit, the start is what makes each call wait for its event.
-            engine.start(0);
-            LOGGERS.rules().set(engine.rules());
+    private static RunningEngine startImplicitly() {
+        RunningEngine previous = latest;
+        RunningEngine engine;
+        if (previous != null && keepsSettings) {
+            engine = new RunningEngine(LastSettings.of(previous.plan()), LOGGERS, true);
+            engine.levels().inherit(previous.levels());
         } else {
-            LOGGERS.rules().set(engine.rules());
-            engine.startAfter(predecessor);
+            Blueprint blueprint = new Blueprint();
+            engine = new RunningEngine(EngineSetup.read(Sources.all(blueprint, true), blueprint), LOGGERS, true);
         }
-        EarlyEvents kept = early;
-        early = new EarlyEvents();
-        kept.passTo(engine.rules());
-        engine.tellIntegrations();
+        start(engine, false);
         return engine;
+    }
+
+    private static void start(RunningEngine engine, boolean byInit) {
+        RunningEngine previous = latest;
+        // Allocated first: once the engine runs, nothing may fail before it is published.
+        CallRules rules = engine.rules();
+        EarlyEvents nextEarly = new EarlyEvents(LOGGERS.losses(), rules.limits());
+        boolean previousIsOpen = previous != null && previous.state() != EngineState.CLOSED;
+        if (previous != null && previousIsOpen) {
+            engine.startAfter(previous);
+        } else {
+            engine.start(previous == null || byInit ? 0 : previous.lastSeq());
+            // Before later events can overtake them.
+            early.passTo(rules);
+        }
+        latest = engine;
+        explicit = byInit;
+        keepsSettings |= byInit;
+        CURRENT.set(engine);
+        LOGGERS.rules().set(rules);
+        if (previous != null && previousIsOpen && byInit) {
+            previous.close();
+        }
+        if (engine.state() == EngineState.CLOSED) {
+            // Its start failed, perhaps before it was published.
+            retire(engine);
+        }
+        early.passTo(rules);
+        early = nextEarly;
+        republish();
+    }
+
+    /** Tells the loggers and the integrations the running engine's levels. Never throws. */
+    static void republish() {
+        RunningEngine running = CURRENT.get();
+        try {
+            if (running != null) {
+                running.levels().publish();
+            }
+        } catch (Throwable noHeapLeft) {
+            // The loggers have them since the start, and the integrations get them with the next change.
+        }
     }
 
     /** Lets the next event start a new engine, unless one has taken over already. */
     static void retire(RunningEngine engine) {
         CURRENT.compareAndSet(engine, null);
-        LOGGERS.rules().replace(engine.rules().intake(), null);
+        LOGGERS.rules().replace(engine.intake(), null);
     }
 
-    private static final class ImplicitStart implements CurrentRules.Starter {
-        @Override
-        public Limits expectedLimits() {
-            return Limits.DEFAULT;
-        }
+    static boolean isReplaced(RunningEngine engine) {
+        return !engine.equals(latest);
+    }
 
-        @Override
-        public CallRules start() {
-            if (LOCK.isHeldByCurrentThread()) {
-                return early.rules();
-            }
-            long deadline = System.nanoTime() + START_PATIENCE_NANOS;
-            EarlyEvents kept = early;
-            while (!LOCK.tryLock()) {
-                if (System.nanoTime() - deadline > 0) {
-                    return kept.rules();
-                }
-                Daemons.park(1_000_000);
-            }
-            try {
-                return started().rules();
-            } finally {
-                LOCK.unlock();
-            }
+    /** True if no engine runs and no event is waiting for one. */
+    public static boolean flush(Duration timeout) {
+        long deadline = RunningEngine.deadlineIn(timeout);
+        if (!awaitEarlyEvents(deadline)) {
+            return false;
         }
+        Engine engine = CURRENT.get();
+        return engine == null || engine.flush(Duration.ofNanos(deadline - System.nanoTime()));
+    }
+
+    public static void shutDown() {
+        boolean unused = awaitEarlyEvents(System.nanoTime() + 5_000_000_000L);
+        Engine engine = latest;
+        if (engine != null) {
+            engine.close();
+        }
+    }
+
+    private static boolean awaitEarlyEvents(long deadline) {
+        while (early.holdsEvents() || IMPLICIT_START.isInBackground()) {
+            if (LOCK.isHeldByCurrentThread() || deadline - System.nanoTime() <= 0) {
+                return false;
+            }
+            CallRules unused = LOGGERS.rules().get();
+            Daemons.park(1_000_000);
+        }
+        return true;
+    }
+
+    // For the implicit start.
+
+    static CallRules earlyRules() {
+        return early.rules();
+    }
+
+    static void passEarlyEventsTo(CallRules rules) {
+        EarlyEvents next = new EarlyEvents(LOGGERS.losses(), rules.limits());
+        early.passTo(rules);
+        early = next;
+    }
+
+    static @Nullable Limits lastLimits() {
+        RunningEngine engine = latest;
+        return engine == null ? null : engine.plan().limits();
+    }
+
+    static Configuration previewNextSettings() {
+        RunningEngine engine = latest;
+        return engine == null
+                ? Sources.preview()
+                : Sources.repeated(engine.plan().configuration(), engine.plan().blueprint());
     }
 }

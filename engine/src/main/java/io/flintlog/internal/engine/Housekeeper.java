@@ -1,88 +1,139 @@
 package io.flintlog.internal.engine;
 
 import io.flintlog.internal.config.ConfigFile;
+import io.flintlog.internal.config.EnginePlan;
 import io.flintlog.internal.config.FileWatch;
+import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.diagnostics.Daemons;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.diagnostics.Problems;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import javax.management.MBeanServerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** The thread for what may wait: it reloads the configuration file when that changes, and registers with JMX. */
+/** The thread for work that can wait: reloading the configuration file, retrying providers, registering with JMX. */
 final class Housekeeper implements Runnable {
-    /** When to register with JMX. */
-    enum Jmx {
-        /** Once something else has started an MBean server, which would cost a quiet program 100 ms and more. */
-        AUTO,
-        ON,
-        OFF
-    }
+    private static final long USUAL_INTERVAL_NANOS = 1_000_000_000;
 
-    private static final long JMX_LOOK_NANOS = 1_000_000_000;
+    /** The pauses between retries double, so the last comes after about four minutes. */
+    private static final int PROVIDER_RETRIES = 8;
 
     private final RunningEngine engine;
+    private final Reloader reloader;
     private final @Nullable FileWatch watch;
-    private final Jmx jmx;
-    private final boolean global;
+    private final EnginePlan.Jmx jmx;
     private final long intervalNanos;
     private final Thread thread = Daemons.create("flintlog-housekeeper", this);
     private final Problems problems = new Problems("the configuration");
     private @Nullable Runnable unregister;
     private boolean seeksServer;
+    private boolean formatsAreCold;
+    private boolean reloadIsDue;
+    private int retries;
+    private long nextRetryAt = System.nanoTime() + USUAL_INTERVAL_NANOS;
     private volatile boolean stopped;
 
-    Housekeeper(RunningEngine engine, EnginePlan plan, boolean global) {
+    Housekeeper(RunningEngine engine, Reloader reloader) {
+        EnginePlan plan = engine.plan();
         ConfigFile file = plan.configuration().file();
         this.engine = engine;
-        this.global = global;
+        this.reloader = reloader;
         this.watch = file == null || plan.reloadInterval().isZero() ? null : new FileWatch(file);
-        this.jmx = plan.jmx() == Jmx.AUTO && !global ? Jmx.OFF : plan.jmx();
-        this.seeksServer = jmx == Jmx.AUTO;
+        this.jmx = plan.jmx() == EnginePlan.Jmx.AUTO && !engine.isGlobal() ? EnginePlan.Jmx.OFF : plan.jmx();
+        this.seeksServer = jmx == EnginePlan.Jmx.AUTO;
+        this.formatsAreCold = engine.isGlobal();
         this.intervalNanos =
-                watch == null ? JMX_LOOK_NANOS : plan.reloadInterval().toNanos();
+                watch == null ? USUAL_INTERVAL_NANOS : plan.reloadInterval().toNanos();
     }
 
+    /** Never throws: an engine logs without its housekeeper. */
     void start() {
-        if (jmx == Jmx.ON) {
-            register();
+        try {
+            if (jmx == EnginePlan.Jmx.ON) {
+                register();
+            }
+            if (hasWork()) {
+                thread.start();
+            }
+        } catch (Throwable noMoreThreads) {
+            problems.report("it will not be reloaded: ", noMoreThreads);
         }
-        if (watch != null || seeksServer) {
-            thread.start();
-        }
+    }
+
+    private boolean hasWork() {
+        return watch != null || seeksServer || formatsAreCold || awaitsProvider();
+    }
+
+    private boolean awaitsProvider() {
+        return retries < PROVIDER_RETRIES && engine.plan().configuration().hasFailedProvider();
     }
 
     @Override
     public void run() {
-        while (!stopped && (watch != null || seeksServer)) {
+        while (!stopped && hasWork()) {
             Daemons.park(intervalNanos);
             try {
-                if (!stopped && watch != null && watch.hasChanged()) {
-                    engine.reload(watch.content());
+                if (!stopped) {
+                    work();
                 }
-            } catch (IOException unreadable) {
-                problems.report("cannot read " + unreadable.getMessage() + "; the running one stays");
-            } catch (Throwable failure) {
-                problems.report("cannot reload: " + Diagnostics.describe(failure));
+            } catch (Throwable noHeapLeft) {
+                // What is still due is done at the next turn.
             }
-            if (seeksServer) {
-                register();
+        }
+    }
+
+    private void work() {
+        if (watch != null) {
+            reloadIfChanged(watch);
+        }
+        if (awaitsProvider() && System.nanoTime() - nextRetryAt >= 0) {
+            nextRetryAt = System.nanoTime() + (USUAL_INTERVAL_NANOS << ++retries);
+            reloader.retryProviders();
+        }
+        if (seeksServer) {
+            register();
+        }
+        if (formatsAreCold) {
+            formatsAreCold = false;
+            List<Class<?>> formats = new ArrayList<>();
+            for (SinkPlan sink : engine.plan().sinks()) {
+                formats.add(sink.format().getClass());
             }
+            ClassPreloader.initialiseFormats(formats);
+        }
+    }
+
+    private void reloadIfChanged(FileWatch file) {
+        try {
+            reloadIsDue |= file.hasChanged();
+            if (reloadIsDue) {
+                reloader.reload(file.content());
+                reloadIsDue = false;
+            }
+        } catch (IOException unreadable) {
+            reloadIsDue = false;
+            problems.report("cannot read " + unreadable.getMessage() + "; the running one stays");
+        } catch (Throwable failure) {
+            // A shortage of heap or threads may pass, so the change stays due.
+            reloadIsDue &= failure instanceof VirtualMachineError;
+            problems.report("cannot reload: ", failure);
         }
     }
 
     private synchronized void register() {
         try {
             if (!stopped
-                    && (jmx == Jmx.ON
+                    && (jmx == EnginePlan.Jmx.ON
                             || !MBeanServerFactory.findMBeanServer(null).isEmpty())) {
                 seeksServer = false;
-                unregister = EngineMBean.register(engine, global);
+                unregister = EngineMBean.register(engine, engine.isGlobal());
             }
         } catch (RuntimeException | LinkageError noJmxHere) {
             seeksServer = false;
-            if (jmx == Jmx.ON) {
+            if (jmx == EnginePlan.Jmx.ON) {
                 Diagnostics.report("cannot register with JMX: " + Diagnostics.describe(noJmxHere));
             }
         }

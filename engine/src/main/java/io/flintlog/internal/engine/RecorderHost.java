@@ -22,7 +22,7 @@ record RecorderHost(LoggerContext loggers, Problems problems, RunningEngine engi
     @Override
     public List<Map.Entry<String, Duration>> openTimers() {
         return loggers.timers().list().stream()
-                .map(timer -> Map.entry(engine.redacted(timer.getKey()), timer.getValue()))
+                .map(timer -> Map.entry(engine.setup().redacted(timer.getKey()), timer.getValue()))
                 .toList();
     }
 

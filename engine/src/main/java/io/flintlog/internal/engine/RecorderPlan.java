@@ -4,9 +4,11 @@ import io.flintlog.ConfigException;
 import io.flintlog.Level;
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.MissingProviders;
+import io.flintlog.internal.config.Providers;
 import io.flintlog.internal.config.ScopedSettings;
 import io.flintlog.internal.dispatch.Recorder;
 import io.flintlog.spi.Service;
+import io.flintlog.spi.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,7 @@ public record RecorderPlan(Recorder recorder, int from) {
                     throw settings.invalid("dir", "the recorder " + MissingProviders.explain("flintlog-recorder"));
                 }
                 int from = settings.threshold("level", Level.DEBUG.ordinal());
-                return new RecorderPlan(providers.get(0).create(folder, settings, service), from);
+                return new RecorderPlan(create(providers.get(0), folder, settings, service), from);
             }
         } catch (ConfigException bad) {
             configuration.reject(bad, "going on without the recorder");
@@ -33,5 +35,15 @@ public record RecorderPlan(Recorder recorder, int from) {
             configuration.allow("recorder." + key);
         }
         return null;
+    }
+
+    private static Recorder create(Recorder.Provider provider, Path folder, Settings settings, Service service) {
+        try {
+            return provider.create(folder, settings, service);
+        } catch (ConfigException bad) {
+            throw bad;
+        } catch (Throwable broken) {
+            throw Providers.failure(settings, "dir", "the recorder", broken);
+        }
     }
 }

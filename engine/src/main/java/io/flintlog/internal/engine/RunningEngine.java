@@ -1,6 +1,5 @@
 package io.flintlog.internal.engine;
 
-import io.flintlog.ConfigException;
 import io.flintlog.Engine;
 import io.flintlog.Level;
 import io.flintlog.Logger;
@@ -9,110 +8,179 @@ import io.flintlog.internal.caller.CallRules;
 import io.flintlog.internal.caller.ComponentLogger;
 import io.flintlog.internal.caller.LoggerContext;
 import io.flintlog.internal.config.Blueprint;
-import io.flintlog.internal.config.ConfigFile;
-import io.flintlog.internal.config.Configuration;
-import io.flintlog.internal.config.Setting;
+import io.flintlog.internal.config.EnginePlan;
+import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.config.Sources;
-import io.flintlog.internal.diagnostics.Daemons;
-import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.OwnLoader;
 import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.EventIntake;
-import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
-import io.flintlog.internal.redact.Redactor;
-import io.flintlog.spi.Service;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** The one implementation of {@link Engine}. */
+/** The one implementation of {@link Engine}. It holds the parts together; {@link EngineState} has the rules. */
 public final class RunningEngine implements Engine {
     private static final Duration LONGEST_FLUSH = Duration.ofDays(36_500);
 
-    private static final Integrations INTEGRATIONS = new Integrations();
-
     private final LoggerContext loggers;
     private final boolean global;
+    private final Lifecycle lifecycle = new Lifecycle();
+    private final Integrations integrations = Integrations.loaded();
     private final Pipeline pipeline;
-    private final LoaderWatch loaderWatch = new LoaderWatch(new Close());
-    private final Thread exitHook = Daemons.create("flintlog-exit", new Exit());
-    private final ReentrantLock closing = new ReentrantLock();
-    private final AtomicLong droppedAtLastFlush = new AtomicLong();
+    private final LevelControl levels;
+    private final Shutdown shutdown;
     private final Housekeeper housekeeper;
-    private boolean closed;
-    private boolean exiting;
-    private volatile EnginePlan plan;
-    private volatile Levels levels;
+    private final AtomicLong droppedAtLastFlush = new AtomicLong();
+    private final Runnable closeWithLoader = new Runnable() {
+        @Override
+        public void run() {
+            shutdown.closeHere();
+        }
+    };
+    private volatile EngineSetup setup;
 
-    RunningEngine(EnginePlan plan, LoggerContext loggers, boolean global) {
-        this.plan = plan;
+    RunningEngine(EngineSetup setup, LoggerContext loggers, boolean global) {
+        CallerClasses.initialise();
+        this.setup = setup;
         this.loggers = loggers;
         this.global = global;
-        this.levels = plan.levels();
-        this.pipeline = new Pipeline(plan, loggers, loaderWatch);
-        this.housekeeper = new Housekeeper(this, plan, global);
+        this.levels = new LevelControl(this, setup.plan().levels());
+        this.pipeline = new Pipeline(setup, loggers);
+        FinalDrain drain = new FinalDrain(pipeline, setup.plan().shutdownTimeout());
+        this.shutdown = new Shutdown(this, pipeline, lifecycle, drain);
+        this.housekeeper = new Housekeeper(this, new Reloader(this, pipeline, lifecycle, drain));
     }
 
     public static Engine independent(Blueprint blueprint) {
-        EnginePlan plan = EnginePlan.read(Sources.builderOnly(blueprint), blueprint);
         LoggerContext loggers = new LoggerContext(null);
-        RunningEngine engine = new RunningEngine(plan, loggers, false);
+        RunningEngine engine =
+                new RunningEngine(EngineSetup.read(Sources.builderOnly(blueprint), blueprint), loggers, false);
         loggers.rules().set(engine.rules());
         engine.start(0);
         return engine;
     }
 
+    // Start.
+
+    /** If this throws, the engine is closed. */
+    void start(long lastSeq) {
+        shutdown.watchForExit();
+        startThreads(lastSeq);
+    }
+
+    /** Starts once the previous engine has closed its sinks, which keeps one file, each thread's order and the rising seq. */
+    void startAfter(RunningEngine previous) {
+        pipeline.queue.setStarting(true);
+        Runnable start = () -> {
+            try {
+                startThreads(previous.lastSeq());
+            } catch (Throwable failure) {
+                // Its events have gone to the implicit start, which reports the failure if it lasts.
+            }
+        };
+        shutdown.watchForExit();
+        previous.lifecycle.afterSinksClose(start);
+    }
+
+    private void startThreads(long lastSeq) {
+        try {
+            watchLoader();
+            startRecorder();
+            pipeline.start(lastSeq);
+        } catch (Throwable failure) {
+            pipeline.queue.setStarting(false);
+            shutdown.abortStart();
+            throw failure;
+        }
+        pipeline.queue.setStarting(false);
+        lifecycle.moveTo(EngineState.RUNNING);
+        housekeeper.start();
+        shutdown.afterStart();
+    }
+
+    private void startRecorder() {
+        RecorderPlan recording = setup.recorder();
+        loggers.timers().setTracking(recording != null);
+        if (recording != null) {
+            Problems problems = new Problems("recorder");
+            try {
+                recording.recorder().start(new RecorderHost(loggers, problems, this));
+                pipeline.dispatcher.recordTo(recording.recorder(), recording.from());
+            } catch (Throwable failure) {
+                problems.report("cannot start, so logging goes on without it: ", failure);
+            }
+        }
+    }
+
+    private void watchLoader() {
+        if (OwnLoader.ifTemporary() == null) {
+            return;
+        }
+        List<Class<?>> parts = new ArrayList<>(integrations.types());
+        parts.add(RunningEngine.class);
+        for (SinkPlan sink : plan().sinks()) {
+            parts.add(sink.sink().getClass());
+            parts.add(sink.format().getClass());
+        }
+        RecorderPlan recording = setup.recorder();
+        if (recording != null) {
+            parts.add(recording.recorder().getClass());
+        }
+        LoaderWatch.add(closeWithLoader, parts);
+    }
+
+    // Settings.
+
+    EngineSetup setup() {
+        return setup;
+    }
+
+    EnginePlan plan() {
+        return setup.plan();
+    }
+
+    boolean isGlobal() {
+        return global;
+    }
+
+    EngineState state() {
+        return lifecycle.state();
+    }
+
+    public LevelControl levels() {
+        return levels;
+    }
+
     CallRules rules() {
-        RecorderPlan recording = plan.recorder();
+        EngineSetup now = setup;
+        RecorderPlan recording = now.recorder();
         return new CallRules(
-                recording == null ? levels : levels.recordingFrom(recording.from()),
-                plan.limits(),
-                plan.locationFrom(),
+                recording == null ? levels.current() : levels.current().recordingFrom(recording.from()),
+                now.plan().limits(),
+                now.plan().locationFrom(),
                 pipeline.queue,
                 pipeline.pool);
     }
 
-    /** The levels of the components, apart from the recorder's. */
-    public Levels levels() {
-        return levels;
-    }
-
-    Service service() {
-        return plan.service();
-    }
-
-    void start(long lastSeq) {
-        RecorderPlan recording = plan.recorder();
-        loggers.timers().setTracking(recording != null);
-        if (recording != null) {
-            recording.recorder().start(new RecorderHost(loggers, new Problems("recorder"), this));
-            pipeline.flusher.recordTo(recording.recorder(), recording.from());
-        }
-        pipeline.start(lastSeq);
-        housekeeper.start();
-        try {
-            Runtime.getRuntime().addShutdownHook(exitHook);
-        } catch (IllegalStateException alreadyExiting) {
-            new Exit().run();
+    /** Only {@link LevelControl} calls this, one change at a time. */
+    void publishRules() {
+        CallRules rules = rules();
+        loggers.rules().replace(pipeline.queue, rules);
+        if (equals(GlobalEngine.running())) {
+            integrations.publish(plan().takesJul() ? rules.levels() : null);
         }
     }
 
-    /** Starts once the predecessor has written its events, which keeps each thread's order and the rising seq. */
-    void startAfter(RunningEngine predecessor) {
-        pipeline.queue.setStarting(true);
-        try {
-            predecessor.close();
-        } finally {
-            start(predecessor.pipeline.flusher.lastSeq());
-            pipeline.queue.setStarting(false);
-        }
+    /** The last step of a reload. */
+    void adopt(EngineSetup next) {
+        setup = next;
+        watchLoader();
+        levels.reconfigure(next.plan().levels());
     }
 
     @Override
@@ -121,88 +189,35 @@ public final class RunningEngine implements Engine {
     }
 
     @Override
-    public synchronized void setLevel(Level level) {
-        publish(levels.withRoot(level.ordinal()));
+    public void setLevel(Level level) {
+        levels.setThreshold("", level.ordinal());
     }
 
     @Override
-    public synchronized void setLevel(String component, @Nullable Level level) {
-        publish(level == null ? levels.without(component) : levels.with(component, level.ordinal()));
-    }
-
-    /** The root is the empty component. A negative threshold makes a component inherit, and the root as configured. */
-    public synchronized void setThreshold(String component, int threshold) {
-        if (component.isEmpty()) {
-            publish(levels.withRoot(threshold < 0 ? plan.levels().threshold(null) : threshold));
-        } else {
-            publish(threshold < 0 ? levels.without(component) : levels.with(component, threshold));
-        }
+    public void setLevel(String component, @Nullable Level level) {
+        levels.setThreshold(component, level == null ? -1 : level.ordinal());
     }
 
     @Override
-    public synchronized void setLevels(String spec) {
-        Configuration configuration = new Configuration(false);
-        configuration.putAll(List.of(new Setting("level", spec, "setLevels")));
-        publish(configuration.settings("").levels(Level.INFO.ordinal()));
+    public void setLevels(String spec) {
+        levels.setAll(spec);
     }
 
-    private void publish(Levels next) {
-        levels = next;
-        loggers.rules().replace(pipeline.queue, rules());
-        tellIntegrations();
-    }
-
-    synchronized void tellIntegrations() {
-        if (equals(GlobalEngine.running())) {
-            INTEGRATIONS.publish(plan.takesJul() ? rules().levels() : null);
-        }
-    }
-
-    /** Changes to the file's new content, or says why not and changes nothing. */
-    void reload(ConfigFile file) throws IOException {
-        closing.lock();
-        try {
-            if (closed || exiting) {
-                return;
-            }
-            EnginePlan next = plan.reloaded(file);
-            if (!pipeline.changeTo(next)) {
-                throw new ConfigException("the flusher is held up by a sink; save a change again once it moves");
-            }
-            synchronized (this) {
-                Levels changed = levels.changed(plan.levels(), next.levels());
-                plan = next;
-                publish(changed);
-            }
-        } catch (ConfigException bad) {
-            Diagnostics.report(
-                    file.name() + " was not reloaded, and the running configuration stays: " + bad.getMessage());
-        } finally {
-            closing.unlock();
-        }
-    }
-
-    /** Redacts text that is stored without being part of an event. */
-    String redacted(String text) {
-        Redactor redactor = plan.redactor();
-        return redactor == null ? text : redactor.text(text).toString();
-    }
+    // Waiting and counting.
 
     /** Waits until the flusher has seen every event fired so far; false if the time ran out. */
     public boolean awaitFlusher(Duration timeout) {
-        return pipeline.flusher.awaitQueued(System.nanoTime() + timeout.toNanos());
+        return pipeline.flusher.awaitQueued(deadlineIn(timeout));
     }
 
     @Override
     public boolean flush(Duration timeout) {
-        if (Daemons.isCurrent()) {
-            // A sink or format that waited for the engine would wait for itself.
+        if (pipeline.threads.includeCaller()) {
+            // A sink or format that waited for its engine would wait for itself.
             return false;
         }
-        Duration bounded =
-                timeout.isNegative() ? Duration.ZERO : timeout.compareTo(LONGEST_FLUSH) > 0 ? LONGEST_FLUSH : timeout;
         long droppedBefore = droppedAtLastFlush.get();
-        if (!pipeline.drain(System.nanoTime() + bounded.toNanos(), false)) {
+        if (state() != EngineState.CLOSED && !pipeline.flush(deadlineIn(timeout), false)) {
             return false;
         }
         long dropped = pipeline.dropped();
@@ -210,127 +225,56 @@ public final class RunningEngine implements Engine {
         return dropped == droppedBefore;
     }
 
-    @Override
-    public Optional<Path> snapshot(@Nullable String reason) {
-        RecorderPlan recording = plan.recorder();
-        return recording == null
-                ? Optional.empty()
-                : recording.recorder().snapshot(Limits.name(redacted(String.valueOf(reason))));
+    static long deadlineIn(Duration timeout) {
+        Duration bounded =
+                timeout.isNegative() ? Duration.ZERO : timeout.compareTo(LONGEST_FLUSH) > 0 ? LONGEST_FLUSH : timeout;
+        return System.nanoTime() + bounded.toNanos();
     }
 
-    private void finishRecording(boolean close) {
-        RecorderPlan recording = plan.recorder();
-        if (recording != null) {
-            recording.recorder().finish();
-            if (close) {
-                recording.recorder().close();
-            }
-        }
+    @Override
+    public Optional<Path> snapshot(@Nullable String reason) {
+        RecorderPlan recording = setup.recorder();
+        return recording == null
+                ? Optional.empty()
+                : recording.recorder().snapshot(Limits.name(setup.redacted(String.valueOf(reason))));
     }
 
     @Override
     public Stats stats() {
-        return pipeline.stats();
+        return pipeline.get();
     }
+
+    long lastSeq() {
+        return pipeline.dispatcher.lastSeq();
+    }
+
+    // The end.
 
     @Override
     public void close() {
-        // A second closer waits for the first, unless the first may be waiting for it.
-        if (!Daemons.isCurrent()) {
-            closing.lock();
-        } else if (!closing.tryLock()) {
+        shutdown.close();
+        housekeeper.awaitEnd(System.nanoTime() + WaitBudget.GRACE_NANOS);
+    }
+
+    void stopBackgroundWork() {
+        housekeeper.stop();
+        LoaderWatch.remove(closeWithLoader);
+    }
+
+    /** Lets the next event start another global engine, and lets go of the integrations if none has. Never throws. */
+    void retire() {
+        if (!global) {
             return;
         }
-        try {
-            if (!closed) {
-                closed = true;
-                shutDown();
-            }
-        } finally {
-            closing.unlock();
-        }
-        housekeeper.awaitEnd(Pipeline.withGrace(System.nanoTime()));
-    }
-
-    private void shutDown() {
-        housekeeper.stop();
-        long deadline = shutdownDeadline();
-        pipeline.drainToLeave(deadline);
-        pipeline.stop(new Heir(), deadline);
-        finishRecording(true);
-        pipeline.reportUnwritten("before the engine was closed");
-        if (global) {
-            GlobalEngine.retire(this);
-        }
-        if (global && GlobalEngine.running() == null) {
-            INTEGRATIONS.publish(null);
-        }
-        try {
-            Runtime.getRuntime().removeShutdownHook(exitHook);
-        } catch (IllegalStateException alreadyExiting) {
-            // The hook finds nothing left to do.
+        GlobalEngine.retire(this);
+        if (GlobalEngine.running() == null) {
+            integrations.publish(null);
+            // One that started meanwhile may have been released by mistake.
+            GlobalEngine.republish();
         }
     }
 
-    private long shutdownDeadline() {
-        return System.nanoTime() + plan.shutdownTimeout().toNanos();
-    }
-
-    private final class Close implements Runnable {
-        @Override
-        public void run() {
-            close();
-        }
-    }
-
-    /**
-     * The JVM runs its hooks side by side and halts after the last, so the sinks stay open. From here on a log call
-     * returns only when its event is written.
-     */
-    private final class Exit implements Runnable {
-        @Override
-        public void run() {
-            pipeline.queue.goDirect(new WriteThrough());
-            closing.lock();
-            try {
-                exiting = true;
-                if (!closed) {
-                    long deadline = shutdownDeadline();
-                    pipeline.drainToLeave(deadline);
-                    finishRecording(false);
-                    pipeline.tickOnceMore(deadline);
-                    pipeline.reportUnwritten("before the exit");
-                }
-            } finally {
-                closing.unlock();
-            }
-        }
-    }
-
-    private final class WriteThrough implements Runnable {
-        @Override
-        public void run() {
-            if (!Daemons.isCurrent()) {
-                pipeline.drain(shutdownDeadline(), true);
-            }
-        }
-    }
-
-    /** Takes the events that are fired after the close. */
-    private final class Heir implements EventIntake {
-        private final AtomicBoolean reported = new AtomicBoolean();
-
-        @Override
-        public void submit(CapturedEvent event) {
-            if (global) {
-                GlobalEngine.retire(RunningEngine.this);
-                loggers.rules().get().intake().submit(event);
-                return;
-            }
-            pipeline.queue.counts().lost(event);
-            if (reported.compareAndSet(false, true)) {
-                Diagnostics.report("an engine is used after its close(); such events are dropped and counted");
-            }
-        }
+    EventIntake intake() {
+        return pipeline.queue;
     }
 }

@@ -1,4 +1,4 @@
-/** Puts the stages together from a configuration, and starts, flushes and ends them. */
+/** Puts the stages together, and starts, reloads, flushes and ends them. {@code EngineState} has the rules. */
 @NullMarked
 package io.flintlog.internal.engine;
 

@@ -1,6 +1,7 @@
 package io.flintlog.internal.event;
 
 import io.flintlog.LogFormat;
+import io.flintlog.internal.diagnostics.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ public final class Extras {
     public @Nullable List<CapturedThrowable> failure;
     public @Nullable TraceIds trace;
     public @Nullable LogFormat format;
+
+    /** Set if a sink or a format logged the event. */
+    public @Nullable Origin origin;
 
     /** The time that the caller gave; negative if it gave none. */
     public long epochNanos = NO_TIME;
@@ -31,6 +35,7 @@ public final class Extras {
         failure = null;
         trace = null;
         format = null;
+        origin = null;
         epochNanos = NO_TIME;
         intervalNanos = 0;
         everyNth = 0;

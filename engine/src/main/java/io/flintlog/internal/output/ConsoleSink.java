@@ -1,5 +1,6 @@
 package io.flintlog.internal.output;
 
+import io.flintlog.internal.config.Console;
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Sink;
 import java.io.FileOutputStream;

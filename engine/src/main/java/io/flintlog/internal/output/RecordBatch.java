@@ -1,8 +1,10 @@
 package io.flintlog.internal.output;
 
 import io.flintlog.Level;
+import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.spi.ByteOutput;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Encoded records in one array of fixed size. It belongs to one thread at a time. */
 public final class RecordBatch {
@@ -14,6 +16,14 @@ public final class RecordBatch {
     private int count;
     private int size;
 
+    /** The origins of all its events together. */
+    @Nullable
+    Origin origin;
+
+    /** The next one in its {@link BatchQueue}. */
+    @Nullable
+    RecordBatch next;
+
     /** Its place in the order of its buffer. */
     long id;
 
@@ -22,10 +32,10 @@ public final class RecordBatch {
     /** The records at the front that have been written or dropped. */
     int settled;
 
-    /** For a loss notice, the number of events that it tells of. */
+    /** For a loss notice, the number of events that it announces. */
     long announces;
 
-    public RecordBatch(int capacity) {
+    RecordBatch(int capacity) {
         bytes = new byte[capacity];
     }
 
@@ -37,8 +47,12 @@ public final class RecordBatch {
         return length <= bytes.length - size;
     }
 
-    public void add(ByteOutput record, boolean asLine, Level level) {
+    /** If this throws, the batch is unchanged. */
+    public void add(ByteOutput record, boolean asLine, Level level, @Nullable Origin eventOrigin) {
         reserveRecords(1);
+        if (eventOrigin != null) {
+            origin = Origin.union(origin, eventOrigin);
+        }
         System.arraycopy(record.array(), 0, bytes, size, record.size());
         size += record.size();
         if (asLine) {
@@ -48,14 +62,24 @@ public final class RecordBatch {
         ranks[count++] = (byte) level.ordinal();
     }
 
-    void addAll(RecordBatch other) {
-        reserveRecords(other.count);
+    /** Appends the other's records; false, with none appended, if they do not fit here or in the heap. */
+    boolean tryAppend(RecordBatch other) {
+        if (isNotice() || other.isNotice() || other.settled > 0 || !hasRoomFor(other.size)) {
+            return false;
+        }
+        try {
+            reserveRecords(other.count);
+            origin = Origin.union(origin, other.origin);
+        } catch (Throwable noHeapLeft) {
+            return false;
+        }
         System.arraycopy(other.bytes, 0, bytes, size, other.size);
         System.arraycopy(other.ranks, 0, ranks, count, other.count);
         for (int i = 0; i < other.count; i++) {
             ends[count++] = size + other.ends[i];
         }
         size += other.size;
+        return true;
     }
 
     private void reserveRecords(int more) {
@@ -71,10 +95,15 @@ public final class RecordBatch {
         size = 0;
         settled = 0;
         announces = 0;
+        origin = null;
     }
 
     int size() {
         return size;
+    }
+
+    int unsettled() {
+        return count - settled;
     }
 
     int start(int record) {

@@ -1,234 +1,152 @@
 package io.flintlog.internal.output;
 
+import static java.util.Objects.requireNonNull;
+
 import io.flintlog.internal.config.BufferSettings;
-import io.flintlog.internal.config.Overflow;
-import io.flintlog.internal.diagnostics.Daemons;
-import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.diagnostics.Standstill;
-import io.flintlog.internal.queue.EventQueue;
-import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.flintlog.internal.diagnostics.NanoClock;
+import io.flintlog.internal.event.SinkAccount;
+import io.flintlog.internal.queue.OutputProgress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** The records between the flusher and one sink's writer, bounded in bytes. */
+/**
+ * The records between the flusher and one sink's writer, bounded in bytes. Nothing here waits or allocates while it
+ * moves records, and a monitor guards it because a contended ReentrantLock needs heap.
+ */
 public final class SinkBuffer {
-    /** Large, since waking a writer can cost tens of microseconds; below what G1 treats as a humongous object. */
-    private static final int MAX_BATCH_BYTES = 480 * 1024;
-
-    /** After a burst, the batches beyond these are let go. */
+    /** After a burst, the empty batches beyond these are let go. */
     private static final int SPARES_WHEN_IDLE = 3;
 
     private static final long IDLE_NANOS = 5_000_000_000L;
 
-    /** What a sink did with some records. */
-    enum Outcome {
-        WRITTEN,
-        REJECTED,
-        SPOOLED
-    }
-
-    private final long capacity;
-    private final int batchBytes;
-    private final Duration stall;
-    private final EventQueue queue;
-    private final Problems problems;
-    private final Ledger ledger;
     private final long delayNanos;
+    private final SinkAccount account;
+    private final LossNotices notices;
+    private final OutputProgress engineProgress;
+    private final NanoClock clock;
+    private final BatchPool pool;
+    private final BatchQueue queued = new BatchQueue();
 
-    private final ReentrantLock lock = new ReentrantLock();
+    /** The threads that wait for records to be settled. */
+    private final List<Thread> waiters = new ArrayList<>();
 
-    private final Condition forWaiters = lock.newCondition();
-    private final Deque<RecordBatch> queued = new ArrayDeque<>();
-    private final Deque<RecordBatch> spares = new ArrayDeque<>();
     private @Nullable RecordBatch inFlight;
-    private Overflow overflow;
-
-    /** The writer, while it waits. It parks by itself, since a Condition would allocate for each batch. */
-    private @Nullable Thread parkedWriter;
-
+    private @Nullable Thread idleWriter;
+    private @Nullable Thread waitingFlusher;
+    private long capacity;
     private long usedBytes;
     private long lastId;
     private long lastQueuedAt;
 
-    /** Somebody is waiting for the batches up to this one. */
+    /** Somebody is waiting for the batches up to this one, so they are not held back for {@code batch.delay}. */
     private long urgentId;
 
-    private boolean noticeOnItsWay;
-    private long stalledAtProgress = -1;
-    private long failures;
-    private long failingSince;
-    private boolean failing;
-    private boolean hurried;
-    private boolean closed;
-    private volatile boolean starting;
-
-    // Changed under the lock, and read without it.
     private final AtomicLong progress = new AtomicLong();
-    private final AtomicLong announced = new AtomicLong();
+    private volatile boolean closed;
 
-    public SinkBuffer(BufferSettings settings, Duration stall, EventQueue queue, Problems problems, Ledger ledger) {
+    SinkBuffer(
+            BufferSettings settings,
+            SinkAccount account,
+            LossNotices notices,
+            OutputProgress engineProgress,
+            NanoClock clock) {
         this.capacity = settings.bytes();
-        this.batchBytes = (int) Math.min(MAX_BATCH_BYTES, capacity / 4);
-        this.overflow = settings.overflow();
         this.delayNanos = settings.delay().toNanos();
-        this.ledger = ledger;
-        this.stall = stall;
-        this.queue = queue;
-        this.problems = problems;
+        this.pool = new BatchPool(settings.bytes());
+        this.account = account;
+        this.notices = notices;
+        this.engineProgress = engineProgress;
+        this.clock = clock;
     }
 
     // The flusher's side.
 
-    public RecordBatch newBatch(int leastBytes) {
-        return new RecordBatch(Math.max(batchBytes, leastBytes));
+    public RecordBatch emptyBatch(int leastBytes) {
+        return pool.take(leastBytes);
     }
 
-    /** Takes the records, or drops them by the overflow policy, and returns an empty batch to fill next. */
-    public RecordBatch accept(RecordBatch batch) {
-        boolean newlyStalled;
-        RecordBatch next;
-        Thread sleeper = null;
-        lock.lock();
-        try {
-            // Allocated first: if the heap is full, nothing has been counted yet.
-            next = spares.isEmpty() ? newBatch(0) : spares.pop();
-            ledger.offer(batch.count());
-            long stalledBefore = stalledAtProgress;
-            boolean hasRoom = makeRoom(batch.size());
-            newlyStalled = stalledAtProgress != stalledBefore && !failing;
-            if (hasRoom && !closed) {
-                sleeper = enqueue(batch) ? parkedWriter : null;
-            } else {
-                ledger.drop(batch.count());
-                recycle(batch);
+    /** A record larger than the whole buffer still gets through, alone. */
+    synchronized boolean hasRoomFor(int bytes) {
+        return usedBytes + bytes <= capacity || queued.size() == 0;
+    }
+
+    synchronized void dropOldestToFit(int bytes) {
+        while (!hasRoomFor(bytes)) {
+            discard(requireNonNull(queued.poll()));
+        }
+    }
+
+    /** The given thread is woken when the sink has finished a batch; null ends that. */
+    synchronized void setWaitingFlusher(@Nullable Thread flusher) {
+        waitingFlusher = flusher;
+        engineProgress.setAwaitingSink(flusher != null);
+    }
+
+    /** Takes a batch of events or a notice, whatever the bound. */
+    void add(RecordBatch batch) {
+        Thread sleeper;
+        synchronized (this) {
+            takeOver(batch);
+            if (closed || batch.unsettled() == 0) {
+                countAsLost(batch);
+                return;
             }
-        } finally {
-            lock.unlock();
+            sleeper = enqueue(batch) ? idleWriter : null;
         }
-        // After the unlock, or the writer would wake only to wait for the lock.
+        // After the monitor, or the writer would wake only to wait for it.
         LockSupport.unpark(sleeper);
-        if (newlyStalled) {
-            problems.mention("is stuck and its buffer is full; its events are dropped and counted until it moves");
-        }
-        return next;
     }
 
-    /** Returns whether it stands as a batch of its own, which is news to the writer. */
+    /** Counts the batch's events as dropped. */
+    void refuse(RecordBatch batch) {
+        takeOver(batch);
+        countAsLost(batch);
+        pool.give(batch);
+    }
+
+    private void takeOver(RecordBatch batch) {
+        batch.settled = batch.isNotice() ? 0 : account.leaveFlusher(batch.count());
+    }
+
+    /** Returns whether it stands as a batch of its own, for which the writer must be woken. */
     private boolean enqueue(RecordBatch batch) {
         usedBytes += batch.size();
-        RecordBatch last = queued.peekLast();
+        RecordBatch last = queued.last();
         // Merging keeps a trickle of events from filling the heap with batches that are nearly empty.
-        if (last != null && !last.isNotice() && !batch.isNotice() && last.hasRoomFor(batch.size())) {
-            last.addAll(batch);
-            recycle(batch);
+        if (last != null && last.tryAppend(batch)) {
+            pool.give(batch);
             return false;
         }
         batch.id = ++lastId;
-        lastQueuedAt = System.nanoTime();
+        lastQueuedAt = clock.now();
         batch.queuedAt = lastQueuedAt;
         queued.add(batch);
         return true;
     }
 
-    private boolean makeRoom(int bytes) {
-        if (fits(bytes)) {
-            return true;
-        }
-        if (overflow == Overflow.DROP_OLDEST) {
-            while (!fits(bytes)) {
-                discard(queued.remove());
-            }
-            return true;
-        }
-        return overflow != Overflow.DROP_NEWEST && awaitRoom(bytes);
-    }
-
-    /** A record larger than the whole buffer still gets through, alone. */
-    private boolean fits(int bytes) {
-        return usedBytes + bytes <= capacity || queued.isEmpty();
-    }
-
-    private boolean awaitRoom(int bytes) {
-        Standstill standstill = new Standstill(progress());
-        while (!fits(bytes)) {
-            boolean still =
-                    !starting && (progress() == stalledAtProgress || standstill.observe(progress()) >= stall.toNanos());
-            if (still && overflow != Overflow.BLOCK) {
-                stalledAtProgress = progress();
-                return false;
-            }
-            queue.beat();
-            await(forWaiters, Math.min(Standstill.LOOK_NANOS, stall.toNanos() / 4));
-        }
-        return true;
-    }
-
     private void discard(RecordBatch batch) {
-        if (batch.isNotice()) {
-            announced.addAndGet(-batch.announces);
-            noticeOnItsWay = false;
-        } else {
-            ledger.drop((long) batch.count() - batch.settled);
-        }
+        countAsLost(batch);
         usedBytes -= batch.size();
     }
 
-    private void recycle(RecordBatch batch) {
-        if (batch.bytes.length == batchBytes && (spares.size() - 1L) * batchBytes < capacity) {
-            batch.clear();
-            spares.push(batch);
+    private void countAsLost(RecordBatch batch) {
+        if (batch.isNotice()) {
+            notices.withdraw(batch.announces);
+        } else {
+            account.countDropped(batch.unsettled());
         }
     }
 
-    /** While the writer is known to start soon, its silence is no standstill. */
-    public void setStarting(boolean value) {
-        starting = value;
-    }
-
-    public void dropUnencoded() {
-        ledger.offer(1);
-        ledger.drop(1);
-    }
-
-    /** Whether a loss notice would get through: none is waiting, and the sink is idle or has moved since. */
-    public boolean isReadyForNotice(long earlierProgress) {
-        lock.lock();
-        try {
-            return !noticeOnItsWay && !closed && (usedBytes == 0 || progress() != earlierProgress);
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Queues a notice, whatever the bound; with null, the loss was told some other way. */
-    public void announce(@Nullable RecordBatch notice, long lost) {
-        lock.lock();
-        try {
-            announced.addAndGet(lost);
-            if (notice != null) {
-                notice.announces = lost;
-                noticeOnItsWay = true;
-                enqueue(notice);
-                LockSupport.unpark(parkedWriter);
-            }
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** The number of lost events that notices have told of, or are about to. */
-    public long announced() {
-        return announced.get();
-    }
-
-    /** Rises whenever the sink settles records. */
+    /** Rises whenever the sink moves. */
     public long progress() {
         return progress.get();
+    }
+
+    public synchronized boolean isEmpty() {
+        return usedBytes == 0;
     }
 
     // The writer's side.
@@ -236,202 +154,145 @@ public final class SinkBuffer {
     /** The oldest batch with unsettled records, or null if none came within the time. */
     @Nullable
     RecordBatch next(long nanos) {
-        lock.lock();
-        try {
-            if (inFlight != null && inFlight.settled == inFlight.count()) {
-                recycle(inFlight);
-                inFlight = null;
-            }
-            if (inFlight == null && !closed && nanosUntilReady() > 0) {
-                parkWriter(Math.min(nanos, nanosUntilReady()));
-            }
-            while (spares.size() > SPARES_WHEN_IDLE && System.nanoTime() - lastQueuedAt > IDLE_NANOS) {
-                spares.removeLast();
+        long wait = announceIdleWriter();
+        if (wait > 0) {
+            clock.park(Math.min(nanos, wait));
+        }
+        synchronized (this) {
+            idleWriter = null;
+            if (clock.now() - lastQueuedAt > IDLE_NANOS) {
+                pool.shrinkTo(SPARES_WHEN_IDLE);
             }
             if (inFlight == null && nanosUntilReady() <= 0) {
                 inFlight = queued.poll();
             }
             return inFlight;
-        } finally {
-            lock.unlock();
         }
     }
 
-    private void parkWriter(long nanos) {
-        parkedWriter = Thread.currentThread();
-        lock.unlock();
-        try {
-            Daemons.park(nanos);
-        } finally {
-            lock.lock();
-            parkedWriter = null;
+    /** Returns how long the writer may sleep, unless it is woken. */
+    private synchronized long announceIdleWriter() {
+        if (inFlight != null && inFlight.unsettled() == 0) {
+            pool.give(inFlight);
+            inFlight = null;
         }
+        long wait = inFlight != null || closed ? 0 : nanosUntilReady();
+        idleWriter = wait > 0 ? Thread.currentThread() : null;
+        return wait;
     }
 
     private long nanosUntilReady() {
-        RecordBatch oldest = queued.peek();
+        RecordBatch oldest = queued.first();
         if (oldest == null) {
             return Long.MAX_VALUE;
         }
-        return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + delayNanos - System.nanoTime();
+        return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + delayNanos - clock.now();
     }
 
-    void settle(RecordBatch batch, int records, Outcome outcome) {
-        lock.lock();
-        try {
+    /** Counts the batch's next records. False if a shutdown has given up on the batch, and counted it as dropped. */
+    boolean settle(RecordBatch batch, int records, Outcome outcome) {
+        Thread flusher = null;
+        synchronized (this) {
+            if (!batch.equals(inFlight)) {
+                return false;
+            }
             batch.settled += records;
-            if (!batch.equals(inFlight) || records == 0) {
-                // The close has given up on this batch, and counted it.
-                return;
-            }
             if (batch.isNotice()) {
-                noticeOnItsWay = false;
+                notices.settled(batch.announces, outcome != Outcome.REJECTED);
+            } else if (outcome == Outcome.WRITTEN) {
+                account.countWritten(records);
+            } else if (outcome == Outcome.REJECTED) {
+                account.countDropped(records);
             } else {
-                switch (outcome) {
-                    case WRITTEN -> ledger.write(records);
-                    case REJECTED -> ledger.drop(records);
-                    case SPOOLED -> ledger.spool(records);
-                }
+                account.countSpooled(records);
             }
-            failing = false;
-            progress.incrementAndGet();
-            if (batch.settled == batch.count()) {
+            noteProgress();
+            if (batch.unsettled() == 0) {
                 usedBytes -= batch.size();
-                forWaiters.signalAll();
+                flusher = waitingFlusher;
+                wakeWaiters();
             }
-        } finally {
-            lock.unlock();
         }
+        LockSupport.unpark(flusher);
+        return true;
     }
 
-    /** Notes a failed attempt and waits before the next, unless somebody is waiting for the records. */
-    void backOff(long nanos) {
-        lock.lock();
-        try {
-            failures++;
-            if (!failing) {
-                failing = true;
-                failingSince = System.nanoTime();
-            }
-            forWaiters.signalAll();
-            long until = System.nanoTime() + nanos;
-            while (!hurried && !closed && until - System.nanoTime() > 0) {
-                parkWriter(until - System.nanoTime());
-            }
-            hurried = false;
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    void wakeWriter() {
-        lock.lock();
-        try {
-            LockSupport.unpark(parkedWriter);
-        } finally {
-            lock.unlock();
+    synchronized void noteProgress() {
+        progress.incrementAndGet();
+        if (waitingFlusher != null) {
+            engineProgress.awaitedSinkMoved();
         }
     }
 
     boolean isClosed() {
-        lock.lock();
-        try {
-            return closed;
-        } finally {
-            lock.unlock();
-        }
+        return closed;
     }
 
     // Flush, exit and close.
 
-    /**
-     * Waits until the records that the buffer holds now are settled.
-     *
-     * @param leaving whether to give up on a sink that fails again after it has been failing for the stall time
-     */
-    public boolean awaitSettled(long deadline, boolean leaving) {
-        boolean interrupted = false;
-        lock.lock();
-        try {
-            long mark = lastId;
-            urgentId = mark;
-            long failuresBefore = failures;
-            hurried = failing;
-            LockSupport.unpark(parkedWriter);
-            while (holdsUpTo(mark)) {
-                long now = System.nanoTime();
-                boolean hopeless = failing && failures > failuresBefore && now - failingSince >= stall.toNanos();
-                if (deadline - now <= 0 || (leaving && hopeless)) {
-                    return false;
-                }
-                interrupted |= await(forWaiters, Math.min(deadline - now, Standstill.LOOK_NANOS));
+    /** Has the writer take what the buffer holds now without delay, and returns the mark for {@link #holdsUpTo}. */
+    synchronized long markUrgent() {
+        urgentId = lastId;
+        wakeWriter();
+        return lastId;
+    }
+
+    synchronized boolean holdsUpTo(long mark) {
+        RecordBatch oldest = inFlight != null && inFlight.unsettled() > 0 ? inFlight : queued.first();
+        return oldest != null && oldest.id <= mark;
+    }
+
+    /** Parks the calling thread until a batch is finished, for the time at most. */
+    void awaitChange(long mark, long nanos) {
+        synchronized (this) {
+            if (!holdsUpTo(mark)) {
+                return;
             }
-            return true;
+            waiters.add(Thread.currentThread());
+        }
+        try {
+            clock.park(nanos);
         } finally {
-            lock.unlock();
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+            synchronized (this) {
+                waiters.remove(Thread.currentThread());
             }
         }
     }
 
-    private boolean holdsUpTo(long id) {
-        RecordBatch oldest = inFlight != null && inFlight.settled < inFlight.count() ? inFlight : queued.peek();
-        return oldest != null && oldest.id <= id;
+    private void wakeWaiters() {
+        for (int i = 0; i < waiters.size(); i++) {
+            LockSupport.unpark(waiters.get(i));
+        }
     }
 
-    /** From now on, a stuck sink with the policy {@code block} does not keep the others from their last events. */
-    public void stopBlocking() {
-        lock.lock();
-        try {
-            if (overflow == Overflow.BLOCK) {
-                overflow = Overflow.WAIT;
-            }
-        } finally {
-            lock.unlock();
+    synchronized void wakeWriter() {
+        LockSupport.unpark(idleWriter);
+    }
+
+    synchronized void grow(long bytes) {
+        capacity += Math.min(bytes, Long.MAX_VALUE - capacity);
+        LockSupport.unpark(waitingFlusher);
+    }
+
+    /** Drops whatever is unsettled, the batch that the sink is writing included. */
+    synchronized void dropAll() {
+        if (inFlight != null && inFlight.unsettled() > 0) {
+            discard(inFlight);
         }
+        inFlight = null;
+        for (RecordBatch batch; (batch = queued.poll()) != null; ) {
+            discard(batch);
+        }
+        wakeWaiters();
+        LockSupport.unpark(waitingFlusher);
     }
 
     /** Drops whatever is unsettled, and all that comes later. */
-    void close() {
-        lock.lock();
-        try {
-            closed = true;
-            if (inFlight != null && inFlight.settled < inFlight.count()) {
-                discard(inFlight);
-            }
-            inFlight = null;
-            while (!queued.isEmpty()) {
-                discard(queued.remove());
-            }
-            // The flusher may be waiting with more.
-            ledger.drop(Long.MAX_VALUE);
-            spares.clear();
-            LockSupport.unpark(parkedWriter);
-            forWaiters.signalAll();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** The events that the sink itself has lost. */
-    public long dropped() {
-        return ledger.dropped();
-    }
-
-    /** The counters, with events that were meant for this sink and never reached its buffer. */
-    public SinkCounts counts(long missed) {
-        return ledger.counts(missed, problems.errors());
-    }
-
-    /** Returns whether the wait was interrupted, which clears the thread's flag. */
-    @SuppressWarnings("WaitNotInLoop") // every caller loops
-    private static boolean await(Condition condition, long nanos) {
-        try {
-            long unused = condition.awaitNanos(nanos);
-            return false;
-        } catch (InterruptedException e) {
-            return true;
-        }
+    synchronized void close() {
+        closed = true;
+        dropAll();
+        account.close();
+        pool.shrinkTo(0);
+        wakeWriter();
     }
 }

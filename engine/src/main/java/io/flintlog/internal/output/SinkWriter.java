@@ -1,131 +1,115 @@
 package io.flintlog.internal.output;
 
-import io.flintlog.internal.diagnostics.Daemons;
-import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.config.SinkEnvironment;
+import io.flintlog.internal.diagnostics.NanoClock;
+import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.spi.Sink;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
-/** The thread that feeds one sink from its buffer, and contains whatever the sink throws. */
-public final class SinkWriter implements Runnable {
-    private static final long TICK_NANOS = 250_000_000;
-    private static final long FIRST_RETRY_NANOS = 10_000_000;
-    private static final long LAST_RETRY_NANOS = 500_000_000;
+/** The loop of the thread that feeds one sink from its buffer. It contains whatever the sink throws. */
+final class SinkWriter implements Runnable {
+    static final long TICK_NANOS = 250_000_000;
+    private static final long LEASE_POLL_NANOS = 10_000_000;
 
-    private final String name;
-    private final Sink sink;
+    private final SinkLease lease;
     private final SinkBuffer buffer;
-    private final Delivery delivery;
+    private final Retries retries;
+    private final LossNotices notices;
+    private final BatchView view;
+    private final SinkEnvironment environment;
     private final Problems problems;
-    private final Ending ending;
-    private final Thread thread;
+    private final OutputThread thread;
+    private final NanoClock clock;
     private volatile boolean tickRequested;
-    private volatile boolean closesSink = true;
-    private long retryNanos = FIRST_RETRY_NANOS;
+    private long nextTickAt;
 
-    /** How many records are still to be offered one at a time, to find the one that breaks the sink. */
-    private int suspects;
+    /** What the last write did with the records that the view still shows, until that has been counted. */
+    private @Nullable Outcome uncounted;
 
-    public SinkWriter(String name, Sink sink, SinkBuffer buffer, byte[] header, Problems problems, Ending ending) {
-        this.ending = ending;
-        this.name = name;
-        this.sink = sink;
-        this.buffer = buffer;
-        this.delivery = new Delivery(buffer, header);
-        this.problems = problems;
-        this.thread = Daemons.create(Daemons.SINK_PREFIX + name, this);
-    }
-
-    public String name() {
-        return name;
-    }
-
-    public SinkBuffer buffer() {
-        return buffer;
-    }
-
-    public Problems problems() {
-        return problems;
-    }
-
-    /** The name of the writer's thread, with which the names of the sink's own threads end. */
-    public String threadName() {
-        return thread.getName();
-    }
-
-    public void start() {
-        thread.start();
-    }
-
-    /** Has the sink tick now, and waits for that. */
-    public void awaitTick(long deadline) {
-        tickRequested = true;
-        while (tickRequested && deadline - System.nanoTime() > 0 && thread.isAlive()) {
-            buffer.wakeWriter();
-            Daemons.park(200_000);
-        }
-    }
-
-    public void leaveSinkOpen() {
-        closesSink = false;
-    }
-
-    /** Drops what is still unwritten, and has the thread close the sink. */
-    public void stop() {
-        buffer.close();
-    }
-
-    /** Waits for the sink to be closed; a thread that is stuck in it is interrupted and left behind. */
-    public void awaitStop(long deadline) {
-        if (!Daemons.join(thread, deadline)) {
-            Daemons.abort(thread);
-            Daemons.join(thread, System.nanoTime() + TICK_NANOS);
-        }
+    SinkWriter(SinkOutput output, SinkLease lease, byte[] header, NanoClock clock) {
+        this.lease = lease;
+        this.buffer = output.buffer;
+        this.retries = output.retries;
+        this.notices = output.notices();
+        this.environment = output.environment;
+        this.problems = output.problems();
+        this.thread = output.thread();
+        this.view = new BatchView(buffer, retries, header);
+        this.clock = clock;
+        // Initialised now: if a full heap made that fail at the first write, it would fail for good.
+        this.uncounted = Outcome.WRITTEN;
     }
 
     @Override
     public void run() {
-        try {
-            sink.tick();
-        } catch (Throwable failure) {
-            report(failure);
-        }
-        ending.sinkHasStarted();
-        long tickAt = System.nanoTime() + TICK_NANOS;
-        while (!buffer.isClosed()) {
-            try {
-                // An interrupt that a sink left behind would close the next channel that it touches.
-                Thread.interrupted();
-                boolean due = System.nanoTime() - tickAt >= 0;
-                if (due) {
-                    tickAt = System.nanoTime() + TICK_NANOS;
-                }
-                // At the end a tick waits for the sink's background work, which must not come before its last events.
-                if (tickRequested || (due && !ending.isNow())) {
-                    tick();
-                }
-                RecordBatch batch = buffer.next(tickAt - System.nanoTime());
-                if (batch != null) {
-                    deliver(batch);
-                    delivery.letGo();
-                }
-            } catch (Throwable failure) {
-                report(failure);
-                // A tick that is slow to fail must leave time for the writes.
-                tickAt = System.nanoTime() + TICK_NANOS;
-            }
+        Sink sink = awaitLease();
+        if (sink == null) {
+            return;
         }
         try {
-            if (closesSink) {
-                sink.close();
+            tickFirst(sink);
+            while (!buffer.isClosed()) {
+                try {
+                    step(sink);
+                } catch (Throwable failure) {
+                    problems.report("", failure);
+                    // A tick that is slow to fail must leave time for the writes.
+                    nextTickAt = clock.now() + TICK_NANOS;
+                }
             }
-        } catch (Throwable failure) {
-            report(failure);
+            reportRejectedNotices();
+        } finally {
+            lease.release(problems);
         }
     }
 
-    private void tick() throws IOException {
+    /** Null if this writer was stopped while an earlier one was still stuck in the sink. That one closes it. */
+    private @Nullable Sink awaitLease() {
+        while (true) {
+            boolean stopped = buffer.isClosed();
+            Sink sink = lease.tryAcquire();
+            if (sink != null || stopped) {
+                return sink;
+            }
+            clock.park(LEASE_POLL_NANOS);
+        }
+    }
+
+    private void tickFirst(Sink sink) {
+        try {
+            thread.adoptChildren();
+            sink.tick();
+        } catch (Throwable failure) {
+            problems.report("", failure);
+        }
+        environment.markStarted();
+        nextTickAt = clock.now() + TICK_NANOS;
+    }
+
+    private void step(Sink sink) throws IOException {
+        countLastWrite();
+        reportRejectedNotices();
+        // An interrupt that a sink left behind would close the next channel that it touches.
+        Thread.interrupted();
+        boolean due = clock.now() - nextTickAt >= 0;
+        if (due) {
+            nextTickAt = clock.now() + TICK_NANOS;
+        }
+        // At the end a tick waits for the sink's background work, which must not come before its last events.
+        if (tickRequested || (due && !environment.isEnding())) {
+            tick(sink);
+        }
+        RecordBatch batch = buffer.next(nextTickAt - clock.now());
+        if (batch != null) {
+            write(sink, batch);
+            countLastWrite();
+        }
+    }
+
+    private void tick(Sink sink) throws IOException {
         boolean requested = tickRequested;
         try {
             sink.tick();
@@ -136,39 +120,50 @@ public final class SinkWriter implements Runnable {
         }
     }
 
-    private void deliver(RecordBatch batch) {
-        boolean alone = suspects > 0;
-        delivery.show(batch, alone ? 1 : Integer.MAX_VALUE);
+    private void write(Sink sink, RecordBatch batch) {
+        thread.handle(batch.origin);
+        view.show(batch, retries.maxRecords());
         try {
-            sink.write(delivery);
-            delivery.written(delivery.count());
-            retryNanos = FIRST_RETRY_NANOS;
+            sink.write(view);
+            uncounted = Outcome.WRITTEN;
+            retries.succeeded();
         } catch (IOException | UncheckedIOException outage) {
             if (!buffer.isClosed()) {
-                report(outage);
+                problems.report("", outage);
+                retries.backOff(buffer.progress());
             }
-            buffer.backOff(retryNanos);
-            retryNanos = Math.min(2 * retryNanos, LAST_RETRY_NANOS);
-            return;
         } catch (Throwable bug) {
-            report(bug);
-            if (!alone) {
-                suspects = delivery.count();
-                return;
+            if (!view.isCancelled()) {
+                uncounted = retries.givesUpOn(view.count()) ? Outcome.REJECTED : null;
+                problems.report("", bug);
             }
-            delivery.rejected(delivery.count());
-        }
-        if (alone) {
-            suspects--;
         }
     }
 
-    private void report(Throwable failure) {
-        try {
-            String message = failure.getClass() == IOException.class ? failure.getMessage() : null;
-            problems.report(message != null ? message : Diagnostics.describe(failure));
-        } catch (Throwable noHeapLeft) {
-            // Going on matters more than the report.
+    /** A step of its own, so that a failure here never has the records written again. */
+    private void countLastWrite() {
+        if (uncounted != null) {
+            view.settle(view.count(), uncounted);
+            uncounted = null;
+        }
+        view.release();
+    }
+
+    private void reportRejectedNotices() {
+        long events = notices.inRejectedNotices();
+        if (events > 0) {
+            problems.mention("dropped " + events + " events, and would not take the notice of that");
+            notices.reportedRejected(events);
+        }
+    }
+
+    /** Has the sink tick now, and waits for that. */
+    void awaitTick(long deadline) {
+        tickRequested = true;
+        Thread running = thread.thread();
+        while (tickRequested && deadline - clock.now() > 0 && running != null && running.isAlive()) {
+            buffer.wakeWriter();
+            clock.park(200_000);
         }
     }
 }

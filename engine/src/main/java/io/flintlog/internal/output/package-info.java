@@ -1,4 +1,4 @@
-/** The last stage: each sink's bounded buffer, the thread that empties it, and the sinks that the engine has itself. */
+/** The last stage: each sink's bounded buffer, its writer, retries and loss notices, and the engine's own sinks. */
 @NullMarked
 package io.flintlog.internal.output;
 

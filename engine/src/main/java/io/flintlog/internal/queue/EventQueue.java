@@ -3,55 +3,57 @@ package io.flintlog.internal.queue;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
 import io.flintlog.internal.diagnostics.Daemons;
-import io.flintlog.internal.event.CallerLosses;
+import io.flintlog.internal.diagnostics.NanoClock;
+import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.diagnostics.StackProbe;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.EventIntake;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import io.flintlog.internal.event.Ledger;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** Carries events from any number of callers to one flusher, bounded in slots and in bytes, and counts every one. */
+/** Carries events from any number of callers to one flusher. It is bounded in slots and in bytes. */
 public final class EventQueue implements EventIntake {
-    /** Enough to outlast the flusher taking one run; if it was descheduled meanwhile, the newest event goes. */
-    private static final int EVICTION_ATTEMPTS = 1000;
+    /** How often a caller tries to free a slot that other callers keep taking, before it gives up. */
+    private static final int ATTEMPTS = 1000;
 
-    private static final int RUN_AT_CLOSE = 256;
-
-    private final Lanes lanes;
+    final Lanes lanes;
     private final Overflow overflow;
-    private final Doorbell doorbell = new Doorbell();
+    private final Ledger ledger;
+    private final OutputThreads outputThreads;
+    private final QueueMemory memory;
+    final Reserve reserve;
     private final Backpressure backpressure;
-    private final CallerLosses faults;
+    private final Doorbell doorbell = new Doorbell();
+    private final OutputProgress progress = new OutputProgress();
+    private final AtomicInteger highWater = new AtomicInteger();
 
-    /** Events up to this weight are bounded by the number of slots, and skip the shared counter below. */
-    private final long lightWeight;
+    /** The lanes allow one consumer at a time. Callers take that role to free a slot, and after the seal. */
+    final ReentrantLock consumer = new ReentrantLock();
 
-    private final long heavyLimit;
-    private final AtomicLong heavyBytes = new AtomicLong();
-
-    /** The queue allows one consumer at a time. Callers take that role to evict the oldest, and after the close. */
-    private final ReentrantLock consumer = new ReentrantLock();
-
-    private final QueueCounts counts = new QueueCounts();
-
-    /** Null while the engine runs. At exit and after the close, each caller must see to its own event. */
+    /** Null while the engine runs. At exit and after the seal, each caller must see to its own event. */
     private volatile @Nullable Runnable afterOffer;
 
-    public EventQueue(QueueSettings settings, CallerLosses faults) {
-        this.lanes = new Lanes(settings.lanes(), settings.capacity());
+    /** From then on, the flusher takes only what is in the reserve. */
+    volatile boolean sealed;
+
+    public EventQueue(QueueSettings settings, Ledger ledger, OutputThreads outputThreads, NanoClock clock) {
+        this.lanes = new Lanes(settings.lanes(), settings.capacity(), clock);
         this.overflow = settings.overflow();
-        this.backpressure = new Backpressure(settings, doorbell);
-        this.faults = faults;
-        this.heavyLimit = settings.memory();
-        this.lightWeight = 2 * settings.memory() / lanes.capacity();
+        this.ledger = ledger;
+        this.outputThreads = outputThreads;
+        this.memory = new QueueMemory(settings.memory(), lanes.capacity());
+        this.reserve = new Reserve(memory, settings.memory());
+        this.backpressure = new Backpressure(this, settings, progress, outputThreads, clock);
     }
+
+    // The callers' side.
 
     @Override
     public void submit(CapturedEvent event) {
         if (!tryOffer(event) && !offerToFullQueue(event)) {
-            counts.rejected(event);
+            ledger.rejected(event);
         }
         try {
             doorbell.ringIfAsleep();
@@ -59,49 +61,48 @@ public final class EventQueue implements EventIntake {
             if (duty != null) {
                 duty.run();
             }
-        } catch (StackOverflowError noStackLeft) {
-            // The event is accounted for, and the flusher never sleeps for long.
+        } catch (Throwable noStackOrHeap) {
+            // The event is queued or counted, so the caller must not count it again.
         }
     }
 
-    private boolean tryOffer(CapturedEvent event) {
-        long heavy = heavyPart(event);
-        return heavy == 0 ? lanes.of(event).offer(event) : tryOfferHeavy(event, heavy);
+    boolean tryOffer(CapturedEvent event) {
+        long bytes = memory.chargeOf(event);
+        return bytes == 0 ? lanes.of(event).offer(event) : tryOfferLarge(event, bytes, false);
     }
 
-    private boolean tryOfferHeavy(CapturedEvent event, long weight) {
-        long before = heavyBytes.getAndAdd(weight);
-        if (before > heavyLimit / 2) {
+    private boolean tryOfferLarge(CapturedEvent event, long bytes, boolean pastLimit) {
+        if (memory.isHalfFull()) {
             doorbell.ring();
         }
-        // One event always fits, however low the limit is.
-        if ((before == 0 || before + weight <= heavyLimit) && lanes.of(event).offer(event)) {
-            return true;
+        if (!memory.tryCharge(bytes, pastLimit)) {
+            return false;
         }
-        heavyBytes.addAndGet(-weight);
-        return false;
-    }
-
-    private long heavyPart(CapturedEvent event) {
-        long weight = event.weight();
-        return weight > lightWeight ? weight : 0;
+        boolean queued = false;
+        try {
+            queued = lanes.of(event).offer(event);
+            return queued;
+        } finally {
+            if (!queued) {
+                synchronized (memory) {
+                    memory.usedBytes -= bytes;
+                }
+            }
+        }
     }
 
     private boolean offerToFullQueue(CapturedEvent event) {
-        counts.sawDepth(lanes.size());
-        if (overflow == Overflow.DROP_OLDEST) {
-            return offerByEvicting(event);
-        }
-        if (overflow == Overflow.DROP_NEWEST || Daemons.isCurrent()) {
-            doorbell.ring();
+        noteDepth();
+        doorbell.ring();
+        if (overflow == Overflow.DROP_NEWEST) {
             return false;
         }
-        return backpressure.holdUntil(() -> tryOffer(event));
+        StackProbe.requireSome();
+        return overflow == Overflow.DROP_OLDEST ? offerByEvicting(event) : backpressure.offerWhenRoom(event);
     }
 
     private boolean offerByEvicting(CapturedEvent event) {
-        doorbell.ring();
-        for (int failures = 0; failures < EVICTION_ATTEMPTS; ) {
+        for (int failures = 0; failures < ATTEMPTS; ) {
             if (!evictOldest(lanes.of(event))) {
                 failures++;
                 Thread.onSpinWait();
@@ -120,9 +121,7 @@ public final class EventQueue implements EventIntake {
         try {
             CapturedEvent oldest = lane.take();
             if (oldest != null) {
-                counts.taken(oldest.level().ordinal(), 1);
-                release(oldest);
-                counts.lost(oldest);
+                drop(oldest);
             }
             return oldest != null;
         } finally {
@@ -130,109 +129,99 @@ public final class EventQueue implements EventIntake {
         }
     }
 
-    /** Moves the oldest events into the array and returns their number. Each must be {@link #release}d. */
-    public int drainTo(CapturedEvent[] run) {
-        backpressure.beat();
-        consumer.lock();
+    void drop(CapturedEvent dequeued) {
+        memory.release(dequeued);
+        ledger.dequeued(dequeued.level(), 1);
+        ledger.lost(dequeued);
+    }
+
+    /** Queues the event with the help of the reserve, if the caller's share of that allows it. */
+    boolean offerPastBounds(CapturedEvent event, ReserveShare share, long moves) {
+        // Once the event is queued, the flusher may empty it for the pool.
+        int weight = event.weight();
+        if (!lockUnlessSealed()) {
+            return false;
+        }
         try {
-            counts.sawDepth(lanes.size());
-            int count = lanes.drainTo(run);
-            countTaken(run, count);
-            return count;
+            share.renew(moves, reserve.size() == 0);
+            for (int i = 0; i < ATTEMPTS && !sealed && share.allows(weight, reserve.freeBytes(), moves); i++) {
+                if (tryOfferLarge(event, memory.chargeOf(event), true)) {
+                    share.use(weight, moves);
+                    return true;
+                }
+                reserve.takeOldestOf(lanes.of(event));
+            }
+            return false;
         } finally {
             consumer.unlock();
         }
     }
 
-    private void countTaken(CapturedEvent[] run, int count) {
+    /** After the seal, the lock's holder may be waiting for the next engine, and that for this thread. */
+    boolean lockUnlessSealed() {
+        while (!consumer.tryLock()) {
+            if (sealed) {
+                return false;
+            }
+            Daemons.park(10_000);
+        }
+        return true;
+    }
+
+    private void noteDepth() {
+        int depth = lanes.size();
+        int seen = highWater.get();
+        while (depth > seen && !highWater.compareAndSet(seen, depth)) {
+            seen = highWater.get();
+        }
+    }
+
+    // The flusher's side.
+
+    /** Fills the empty run with the oldest events. Each must be {@link #release}d. */
+    public void drainTo(EventRun run) {
+        progress.beat();
+        boolean ownsLanes = lockUnlessSealed();
+        try {
+            for (CapturedEvent event; reserve.size() > 0 && !run.isFull() && (event = reserve.poll()) != null; ) {
+                run.add(event);
+            }
+            if (ownsLanes && !sealed) {
+                noteDepth();
+                lanes.drainTo(run);
+            }
+        } finally {
+            if (ownsLanes) {
+                consumer.unlock();
+            }
+            countDequeued(run);
+        }
+    }
+
+    private void countDequeued(EventRun run) {
         int first = 0;
-        for (int i = 1; i <= count; i++) {
-            if (i == count || run[i].level() != run[first].level()) {
-                counts.taken(run[first].level().ordinal(), i - first);
+        for (int i = 1; i <= run.size(); i++) {
+            if (i == run.size() || run.get(i).level() != run.get(first).level()) {
+                ledger.dequeued(run.get(first).level(), i - first);
                 first = i;
             }
+        }
+        if (run.size() > 0) {
+            progress.runTaken();
         }
     }
 
     /** Gives back the bytes of an event that has been encoded. */
     public void release(CapturedEvent event) {
-        long heavy = heavyPart(event);
-        if (heavy > 0) {
-            heavyBytes.addAndGet(-heavy);
-        }
+        memory.release(event);
     }
 
-    /** To be called often. The queue moves past a slot that stays claimed but empty, if a caller's fault explains it. */
-    public void watchForHole() {
-        consumer.lock();
-        try {
-            if (counts().faultsExceedHoles() && lanes.fillHole()) {
-                counts.holeFilled();
-            }
-        } finally {
-            consumer.unlock();
-        }
-    }
-
-    /** At exit: nobody waits without bound, and each caller runs the duty after its offer. */
-    public void goDirect(Runnable duty) {
-        backpressure.stopBlocking();
-        consumer.lock();
-        try {
-            if (afterOffer == null) {
-                afterOffer = duty;
-            }
-        } finally {
-            consumer.unlock();
-        }
-    }
-
-    /**
-     * Ends the flusher's service and returns what is still queued. A later event is passed to the heir by its own
-     * caller, which keeps each thread's order.
-     */
-    public List<CapturedEvent> seal(EventIntake heir) {
-        backpressure.stopBlocking();
-        consumer.lock();
-        try {
-            afterOffer = new PassOn(heir);
-            return takeAll();
-        } finally {
-            consumer.unlock();
-        }
-    }
-
-    private List<CapturedEvent> takeAll() {
-        List<CapturedEvent> rest = new ArrayList<>();
-        CapturedEvent[] run = new CapturedEvent[RUN_AT_CLOSE];
-        long[] end = position();
-        while (!hasPassed(end)) {
-            int count = drainTo(run);
-            for (int i = 0; i < count; i++) {
-                release(run[i]);
-                rest.add(run[i]);
-            }
-            if (count == 0) {
-                watchForHole();
-                Daemons.park(10_000);
-            }
-        }
-        return rest;
-    }
-
-    private final class PassOn implements Runnable {
-        private final EventIntake heir;
-
-        PassOn(EventIntake heir) {
-            this.heir = heir;
-        }
-
-        @Override
-        public void run() {
-            consumer.lock();
+    /** To be called often. Moves past a slot that stays claimed but empty, if a caller's failure explains it. */
+    public void repairHole() {
+        if (ledger.mayHaveHole() && consumer.tryLock()) {
             try {
-                for (CapturedEvent event : takeAll()) {
-                    heir.submit(event);
+                if (lanes.fillHole()) {
+                    ledger.holeFilled();
                 }
             } finally {
                 consumer.unlock();
@@ -240,23 +229,9 @@ public final class EventQueue implements EventIntake {
         }
     }
 
-    /** While the flusher is known to start soon, its silence is no standstill. */
-    public void setStarting(boolean starting) {
-        backpressure.setStarting(starting);
-    }
-
     /** Parks the flusher until an event comes, for the time at most. */
     public void sleep(long nanos) {
         doorbell.sleep(lanes, nanos);
-    }
-
-    /** Tells waiting callers that the engine is alive, although the queue is not moving. */
-    public void beat() {
-        backpressure.beat();
-    }
-
-    public Doorbell doorbell() {
-        return doorbell;
     }
 
     /** The end of the queue now. */
@@ -264,23 +239,60 @@ public final class EventQueue implements EventIntake {
         return lanes.position();
     }
 
-    /** Whether every event before the position has been taken. */
+    /** Whether the flusher has taken every event before the position that is its to take. */
     public boolean hasPassed(long[] position) {
-        return lanes.hasPassed(position);
+        return (lanes.hasPassed(position) || sealed) && reserve.size() == 0;
+    }
+
+    // Start and shutdown.
+
+    /** While the flusher is known to start soon, callers wait for it however long that takes. */
+    public void setStarting(boolean starting) {
+        backpressure.setStarting(starting);
+    }
+
+    /** During JVM shutdown, waits are bounded, and each caller runs the duty after it has queued its event. */
+    public void runAfterEachOffer(Runnable duty) {
+        backpressure.stopBlocking();
+        synchronized (this) {
+            if (afterOffer == null) {
+                afterOffer = duty;
+            }
+        }
+    }
+
+    /** Whatever ran after each offer, this does from now on. */
+    synchronized void replaceAfterOffer(Runnable duty) {
+        backpressure.stopBlocking();
+        afterOffer = duty;
+    }
+
+    public QueueCloser newCloser() {
+        return new QueueCloser(this, ledger, outputThreads);
+    }
+
+    // Measures.
+
+    public Doorbell doorbell() {
+        return doorbell;
+    }
+
+    public OutputProgress progress() {
+        return progress;
     }
 
     /** The number of slots ever claimed. */
-    public long produced() {
-        return lanes.produced();
+    public long slotsClaimed() {
+        return lanes.claimed();
     }
 
-    /** The number of slots ever emptied. */
-    public long consumed() {
-        return lanes.consumed();
-    }
-
+    /** The events in the queue, those in the reserve included. */
     public int depth() {
-        return lanes.size();
+        return lanes.size() + reserve.size();
+    }
+
+    public int highWater() {
+        return highWater.get();
     }
 
     /** What one thread alone can fill. */
@@ -290,13 +302,5 @@ public final class EventQueue implements EventIntake {
 
     public int capacity() {
         return lanes.capacity();
-    }
-
-    public QueueCounts counts() {
-        long[] faulted = faults.take();
-        if (faulted != null) {
-            counts.faulted(faulted);
-        }
-        return counts;
     }
 }

@@ -2,24 +2,26 @@ package io.flintlog.internal.queue;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.event.CapturedEvent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The queue's slots, in one or more MPSC queues. A thread always uses the same lane, which keeps its events in order.
- * Any thread may offer and measure; the rest is for whoever holds the consumer's role.
+ * Any thread may offer and measure; the rest is for whoever holds the consumer lock.
  */
 final class Lanes {
     private final Slots[] lanes;
 
-    /** During a drain, the events that each lane has left. An empty lane's next slot is one that a caller is writing. */
+    /** During a drain, the events that each lane has left. Peeking at an empty lane would slow its callers. */
     private final int[] ready;
 
     /** The count is rounded up to a power of two, and the lanes share the capacity. */
-    Lanes(int count, int capacity) {
+    Lanes(int count, int capacity, NanoClock clock) {
         lanes = new Slots[count == 1 ? 1 : Integer.highestOneBit(count - 1) << 1];
         ready = new int[lanes.length];
         for (int i = 0; i < lanes.length; i++) {
-            lanes[i] = new Slots(Math.max(2, capacity / lanes.length));
+            lanes[i] = new Slots(Math.max(2, capacity / lanes.length), clock);
         }
     }
 
@@ -27,32 +29,42 @@ final class Lanes {
         return lanes[(int) event.threadId() & (lanes.length - 1)];
     }
 
-    /** Takes the oldest events, merged by their times, and returns their number. */
-    int drainTo(CapturedEvent[] run) {
-        int count = 0;
+    /** Fills the run with the oldest events, merged by their times. */
+    void drainTo(EventRun run) {
         if (lanes.length == 1) {
-            for (CapturedEvent event; count < run.length && (event = lanes[0].take()) != null; ) {
-                run[count++] = event;
+            for (CapturedEvent event; !run.isFull() && (event = lanes[0].take()) != null; ) {
+                run.add(event);
             }
-            return count;
+            return;
         }
+        countReady();
+        for (int lane; !run.isFull() && (lane = laneOfOldest()) >= 0; ready[lane]--) {
+            run.add(requireNonNull(lanes[lane].take()));
+        }
+    }
+
+    /** The lane whose next event is the oldest; null if none can be taken now. */
+    @Nullable
+    Slots withOldest() {
+        countReady();
+        int lane = laneOfOldest();
+        return lane < 0 ? null : lanes[lane];
+    }
+
+    private void countReady() {
         for (int i = 0; i < lanes.length; i++) {
             ready[i] = lanes[i].size();
         }
-        for (int lane; count < run.length && (lane = laneOfOldest()) >= 0; ready[lane]--) {
-            run[count++] = requireNonNull(lanes[lane].take());
-        }
-        return count;
     }
 
     private int laneOfOldest() {
         int oldest = -1;
-        long oldestTicks = 0;
+        long oldestTime = 0;
         for (int i = 0; i < lanes.length; i++) {
             CapturedEvent head = ready[i] > 0 ? lanes[i].head() : null;
-            if (head != null && (oldest < 0 || head.nanoTime() - oldestTicks < 0)) {
+            if (head != null && (oldest < 0 || head.nanoTime() - oldestTime < 0)) {
                 oldest = i;
-                oldestTicks = head.nanoTime();
+                oldestTime = head.nanoTime();
             }
         }
         return oldest;
@@ -86,18 +98,10 @@ final class Lanes {
         return true;
     }
 
-    long produced() {
+    long claimed() {
         long sum = 0;
         for (Slots lane : lanes) {
             sum += lane.currentProducerIndex();
-        }
-        return sum;
-    }
-
-    long consumed() {
-        long sum = 0;
-        for (Slots lane : lanes) {
-            sum += lane.currentConsumerIndex();
         }
         return sum;
     }

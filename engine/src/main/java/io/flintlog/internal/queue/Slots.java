@@ -1,5 +1,6 @@
 package io.flintlog.internal.queue;
 
+import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.diagnostics.Standstill;
 import io.flintlog.internal.event.CapturedEvent;
 import org.jctools.queues.atomic.MpscAtomicArrayQueue;
@@ -10,10 +11,11 @@ final class Slots extends MpscAtomicArrayQueue<Object> {
     private static final Object FILLER = new Object();
     private static final long HOLE_NANOS = 1_000_000_000;
 
-    private final Standstill hole = new Standstill(-1);
+    private final Standstill hole;
 
-    Slots(int capacity) {
+    Slots(int capacity, NanoClock clock) {
         super(capacity);
+        hole = new Standstill(clock, -1);
     }
 
     @Nullable
@@ -39,7 +41,7 @@ final class Slots extends MpscAtomicArrayQueue<Object> {
     }
 
     /**
-     * Fills the slot at the head if, at every look for a second, it was claimed but empty. A caller whose stack
+     * Fills the slot at the head if, at every check for a second, it was claimed but empty. A caller whose stack
      * overflows between claiming a slot and storing into it leaves such a hole, behind which the queue would stand for
      * ever.
      */

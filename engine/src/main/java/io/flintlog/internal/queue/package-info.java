@@ -1,4 +1,4 @@
-/** The second stage: the hand-off from the callers to the flusher, and what happens when it is full. */
+/** The hand-off from the callers to the flusher, and what happens when it is full. */
 @NullMarked
 package io.flintlog.internal.queue;
 

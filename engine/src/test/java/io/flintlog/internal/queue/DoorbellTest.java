@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flintlog.internal.caller.EngineEvents;
 import io.flintlog.internal.caller.LoggerContext;
 import io.flintlog.internal.diagnostics.Daemons;
+import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.event.CapturedEvent;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,7 +16,7 @@ class DoorbellTest {
     /** Each sleep is longer than the test may take, so one lost wake-up fails it. */
     @Test
     void noWakeUpIsLost() throws InterruptedException {
-        Lanes lanes = new Lanes(1, 4);
+        Lanes lanes = new Lanes(1, 4, NanoClock.SYSTEM);
         CapturedEvent event = EngineEvents.lossNotice(new LoggerContext(null), 1);
         Slots slots = lanes.of(event);
         Doorbell doorbell = new Doorbell();

@@ -1,6 +1,7 @@
 package io.flintlog.slf4j;
 
 import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.internal.engine.LoaderWatch;
 import io.flintlog.internal.event.Levels;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JulBridge {
     private static final JulHandler HANDLER = new JulHandler();
+    private static final Runnable RELEASE = JulBridge::release;
     private static final Runnable AFTER_NEW_CONFIGURATION = JulBridge::applyAgain;
 
     /** The loggers whose level we have set. java.util.logging would forget one that nobody holds. */
@@ -43,6 +45,7 @@ public final class JulBridge {
         synchronized (HANDLER) {
             if (followed == null && GlobalEngine.running() == null && root != null) {
                 follow(new Levels(0));
+                LoaderWatch.add(RELEASE, List.of(JulBridge.class));
             }
         }
     }
@@ -103,6 +106,7 @@ public final class JulBridge {
 
     /** Puts back what was there, so that java.util.logging does not keep our class loader alive. */
     static void release() {
+        LoaderWatch.remove(RELEASE);
         synchronized (HANDLER) {
             if (followed == null) {
                 return;

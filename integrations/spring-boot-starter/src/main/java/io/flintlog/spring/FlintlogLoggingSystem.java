@@ -48,12 +48,13 @@ final class FlintlogLoggingSystem extends LoggingSystem {
     @Override
     public void setLogLevel(@Nullable String name, @Nullable LogLevel level) {
         GlobalEngine.started()
+                .levels()
                 .setThreshold(isRoot(name) ? "" : requireNonNull(name), level == null ? -1 : thresholdOf(level));
     }
 
     @Override
     public List<LoggerConfiguration> getLoggerConfigurations() {
-        Levels levels = GlobalEngine.started().levels();
+        Levels levels = GlobalEngine.started().levels().current();
         Set<String> names = new TreeSet<>();
         for (String name : KnownLoggers.names()) {
             // Packages are listed too, since levels are mostly set on them.
@@ -73,7 +74,7 @@ final class FlintlogLoggingSystem extends LoggingSystem {
     public LoggerConfiguration getLoggerConfiguration(@Nullable String name) {
         return describe(
                 isRoot(name) ? ROOT_LOGGER_NAME : requireNonNull(name),
-                GlobalEngine.started().levels());
+                GlobalEngine.started().levels().current());
     }
 
     private static LoggerConfiguration describe(String name, Levels levels) {

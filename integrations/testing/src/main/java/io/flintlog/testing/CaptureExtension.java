@@ -23,7 +23,8 @@ final class CaptureExtension implements BeforeEachCallback, AfterEachCallback, P
         String levels = levelsFor(context);
         if (!levels.isEmpty()) {
             RunningEngine engine = GlobalEngine.started();
-            context.getStore(NAMESPACE).put(LEVELS_BEFORE, LevelNames.show(engine.levels()));
+            context.getStore(NAMESPACE)
+                    .put(LEVELS_BEFORE, LevelNames.show(engine.levels().current()));
             engine.setLevels(levels);
         }
         CapturedLogs logs = new CapturedLogs();

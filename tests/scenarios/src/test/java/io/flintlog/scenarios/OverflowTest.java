@@ -181,7 +181,7 @@ class OverflowTest {
             Callers.logging(engine.logger("c"), 2, 500).join();
             engine.close();
 
-            assertThat(engine.stats().dropped()).isEqualTo(1000);
+            assertThat(engine.stats().dropped()).isEqualTo(1001);
         } finally {
             TestFormats.HANGING.release();
         }

@@ -12,7 +12,7 @@ import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.config.TextLines;
-import io.flintlog.internal.engine.EnginePlan;
+import io.flintlog.internal.engine.EngineSetup;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.mcp.protocol.Eras;
 import io.flintlog.mcp.protocol.StdioEndpoint;
@@ -75,7 +75,7 @@ enum Target {
                 String sinks = configuration.valuesUnder("sink.").toString().toLowerCase(Locale.ROOT);
                 // Planning these looks at the machine's own log.
                 if (Stream.of("journald", "native", "oslog", "eventlog").noneMatch(sinks::contains)) {
-                    EnginePlan.read(configuration, blueprint);
+                    EngineSetup.read(configuration, blueprint);
                     assertThat(configuration.effective().toString()).isNotEmpty();
                 }
             } catch (ConfigException refused) {

@@ -6,14 +6,15 @@ import io.flintlog.Level;
 import io.flintlog.SinkStats;
 import io.flintlog.internal.config.BufferSettings;
 import io.flintlog.internal.config.Overflow;
-import io.flintlog.internal.diagnostics.Problems;
+import io.flintlog.internal.config.SinkEnvironment;
+import io.flintlog.internal.diagnostics.NanoClock;
+import io.flintlog.internal.diagnostics.OutputThreads;
 import io.flintlog.internal.dispatch.Flusher;
 import io.flintlog.internal.event.CapturedEvent;
-import io.flintlog.internal.output.Ending;
-import io.flintlog.internal.output.Ledger;
 import io.flintlog.internal.output.RecordBatch;
-import io.flintlog.internal.output.SinkBuffer;
-import io.flintlog.internal.output.SinkWriter;
+import io.flintlog.internal.output.SinkLease;
+import io.flintlog.internal.output.SinkOutput;
+import io.flintlog.internal.queue.OutputProgress;
 import io.flintlog.spi.ByteOutput;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ public final class HandOffs {
         public void caller(L_Result result) {
             rig.fire("ab");
             result.r1 = flusher.awaitQueued(Rig.inAMinute()) + " " + seen;
-            flusher.stop(event -> {}, 0);
+            rig.stop(flusher);
         }
     }
 
@@ -79,16 +80,17 @@ public final class HandOffs {
     @Outcome(
             id = {"/ab", "a/b", "ab/"},
             expect = ACCEPTABLE,
-            desc = "each event goes to the engine or its heir, in order")
+            desc = "each event goes to the engine or its successor, in order")
     @State
     public static class Close {
         private final Rig rig = new Rig(2, 1, Overflow.WAIT);
         private final List<CapturedEvent> inherited = new ArrayList<>();
-        private List<CapturedEvent> kept;
+        private String kept;
 
         @Actor
         public void closer() {
-            kept = rig.queue.seal(inherited::add);
+            rig.closer.seal(inherited::add);
+            kept = rig.take();
         }
 
         @Actor
@@ -98,7 +100,7 @@ public final class HandOffs {
 
         @Arbiter
         public void tally(L_Result result) {
-            result.r1 = Rig.lettersOf(kept) + "/" + Rig.lettersOf(inherited);
+            result.r1 = kept + "/" + Rig.lettersOf(inherited);
         }
     }
 
@@ -111,10 +113,10 @@ public final class HandOffs {
         @Actor
         public void flusher(L_Result result) {
             String taken = "";
-            while (taken.length() + rig.queue.counts().lostInAll() < 4) {
+            while (taken.length() + rig.ledger.lostAtQueue() < 4) {
                 taken += rig.take();
             }
-            result.r1 = taken + " " + rig.queue.counts().lostInAll();
+            result.r1 = taken + " " + rig.ledger.lostAtQueue();
         }
 
         @Actor
@@ -143,7 +145,7 @@ public final class HandOffs {
         @Arbiter
         public void tally(L_Result result) {
             String all = taken + rig.take();
-            result.r1 = all + " " + (all.length() + rig.queue.counts().lostInAll());
+            result.r1 = all + " " + (all.length() + rig.ledger.lostAtQueue());
         }
     }
 
@@ -170,7 +172,7 @@ public final class HandOffs {
             rig.fire("a");
             changed = flusher.runAfterQueued(() -> seen.append('#'), System.nanoTime() + System.nanoTime() % 5_000);
             rig.fire("b");
-            flusher.stop(event -> {}, 0);
+            rig.stop(flusher);
         }
 
         @Arbiter
@@ -186,33 +188,32 @@ public final class HandOffs {
             desc = "nothing is written unseen, or left pending")
     @State
     public static class SinkRetires {
-        private final Problems problems = new Problems("sink");
-        private final SinkBuffer buffer = new SinkBuffer(
-                new BufferSettings(1024, Overflow.WAIT, Duration.ZERO),
-                Duration.ofMinutes(1),
-                null,
-                problems,
-                new Ledger());
         private int seen;
-        private final SinkWriter writer =
-                new SinkWriter("sink", batch -> seen += batch.count(), buffer, new byte[0], problems, new Ending());
+        private final SinkOutput output = new SinkOutput(
+                new SinkEnvironment("sink", null, null, null),
+                new SinkLease(batch -> seen += batch.count()),
+                new BufferSettings(1024, Overflow.WAIT, Duration.ZERO),
+                new byte[0],
+                new SinkOutput.Shared(
+                        Duration.ofMinutes(1), new OutputProgress(), new OutputThreads(), NanoClock.SYSTEM));
 
         @Actor
         public void writer() {
-            writer.run();
+            output.writer().run();
         }
 
         @Actor
         public void flusherThenCloser() {
-            RecordBatch batch = buffer.newBatch(0);
-            batch.add(new ByteOutput(), true, Level.INFO);
-            buffer.accept(batch);
-            writer.stop();
+            output.account().book(1);
+            RecordBatch batch = output.emptyBatch(0);
+            batch.add(new ByteOutput(), true, Level.INFO, null);
+            output.accept(batch);
+            output.stop();
         }
 
         @Arbiter
         public void tally(L_Result result) {
-            SinkStats counts = buffer.counts(0);
+            SinkStats counts = output.counts();
             result.r1 = "seen " + seen + " written " + counts.written() + " dropped " + counts.dropped();
         }
     }

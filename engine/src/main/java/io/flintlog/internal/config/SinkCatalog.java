@@ -1,11 +1,8 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
-import io.flintlog.internal.config.MissingProviders;
-import io.flintlog.internal.config.Spelling;
-import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import io.flintlog.spi.SinkProvider;
@@ -32,8 +29,12 @@ final class SinkCatalog {
 
     SinkCatalog() {
         for (SinkProvider provider : Providers.load(SinkProvider.class)) {
-            for (String type : provider.types()) {
-                providers.putIfAbsent(type, provider);
+            try {
+                for (String type : provider.types()) {
+                    providers.putIfAbsent(type, provider);
+                }
+            } catch (RuntimeException | LinkageError broken) {
+                Providers.reportBroken(broken);
             }
         }
     }
@@ -55,11 +56,8 @@ final class SinkCatalog {
             return provider.create(type, context);
         } catch (ConfigException | SinkUnavailableException bad) {
             throw bad;
-        } catch (RuntimeException | LinkageError broken) {
-            ConfigException failure =
-                    context.settings().invalid("type", "cannot make the sink: " + Diagnostics.describe(broken));
-            failure.initCause(broken);
-            throw failure;
+        } catch (Throwable broken) {
+            throw Providers.failure(context.settings(), "type", "the sink", broken);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.event.MessageText;
@@ -10,7 +10,7 @@ import io.flintlog.spi.LogEvent;
 import java.time.Instant;
 
 /** What is written when no jar of formats is there, so that nothing is lost to a missing dependency. */
-final class PlainFormat implements Format {
+public final class PlainFormat implements Format {
     @Override
     public void encode(LogEvent event, ByteOutput out) {
         StringBuilder line = new StringBuilder();

@@ -1,6 +1,5 @@
-package io.flintlog.internal.output;
+package io.flintlog.internal.config;
 
-import io.flintlog.spi.Sink;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.IOException;
@@ -12,16 +11,6 @@ import java.util.Map;
 public enum Console {
     STDOUT,
     STDERR;
-
-    /** A sink that writes to this stream. */
-    public Sink sink() {
-        return new ConsoleSink(this);
-    }
-
-    /** Whether the sink is one that {@link #sink} made. */
-    public static boolean owns(Sink sink) {
-        return sink instanceof ConsoleSink;
-    }
 
     @SuppressWarnings("SystemConsoleNull") // handled below
     public boolean isTerminal() {
@@ -61,11 +50,11 @@ public enum Console {
         return new File("/proc/self/fd/" + (ordinal() + 1));
     }
 
-    PrintStream current() {
+    public PrintStream current() {
         return this == STDOUT ? System.out : System.err;
     }
 
-    FileDescriptor descriptor() {
+    public FileDescriptor descriptor() {
         return this == STDOUT ? FileDescriptor.out : FileDescriptor.err;
     }
 }

@@ -1,11 +1,11 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Sink;
 import java.io.IOException;
 
 /** The console, in the place of a sink that is unavailable. Its check fails with the reason. */
-record ConsoleStandIn(Sink console, String reason) implements Sink {
+public record ConsoleStandIn(Sink console, String reason) implements Sink {
     @Override
     public void write(Batch batch) throws IOException {
         console.write(batch);

@@ -1,9 +1,8 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
-import io.flintlog.internal.config.BufferSettings;
-import io.flintlog.internal.dispatch.Encoder;
-import io.flintlog.internal.dispatch.Route;
+import io.flintlog.LogFormat;
 import io.flintlog.internal.event.Levels;
+import io.flintlog.spi.Format;
 import io.flintlog.spi.Sink;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,15 @@ public record SinkPlan(
         Sink sink,
         Levels levels,
         BufferSettings buffer,
-        Encoder encoder,
-        Route.@Nullable FormatChoice choice,
+        Format format,
+        String header,
+        @Nullable FormatChoice choice,
         SinkEnvironment environment,
-        Map<String, String> keys) {}
+        boolean isConsole,
+        Map<String, String> keys) {
+
+    /** Gives the format for an event that chose its own. */
+    public interface FormatChoice {
+        Format format(LogFormat chosen);
+    }
+}

@@ -1,14 +1,10 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
 import io.flintlog.LogFormat;
-import io.flintlog.internal.config.MissingProviders;
-import io.flintlog.internal.config.Spelling;
 import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.dispatch.Encoder;
-import io.flintlog.internal.dispatch.Route;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.FormatProvider;
@@ -21,17 +17,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Makes the encoders of one engine, one for each format in use unless a sink's own settings shape it. */
-final class FormatCatalog {
+/** Makes the formats of one plan. Sinks share an instance unless their own settings shape it. */
+public final class FormatCatalog {
     private final Service service;
-    private final Map<String, Encoder> shared = new HashMap<>();
+    private final Set<String> keys = new LinkedHashSet<>();
+    private final Map<String, Format> shared = new HashMap<>();
     private final Map<String, FormatProvider> providers = new TreeMap<>();
 
     FormatCatalog(Service service) {
         this.service = service;
         for (FormatProvider provider : Providers.load(FormatProvider.class)) {
-            for (String name : provider.names()) {
-                providers.putIfAbsent(name, provider);
+            try {
+                keys.addAll(provider.keys());
+                for (String name : provider.names()) {
+                    providers.putIfAbsent(name, provider);
+                }
+            } catch (RuntimeException | LinkageError broken) {
+                Providers.reportBroken(broken);
             }
         }
     }
@@ -62,48 +64,47 @@ final class FormatCatalog {
 
     /** The keys of a sink that some format reads. */
     Set<String> keys() {
-        Set<String> keys = new LinkedHashSet<>();
-        for (FormatProvider provider : providers.values()) {
-            keys.addAll(provider.keys());
-        }
         return keys;
     }
 
-    Encoder encoder(String name, Settings settings, boolean terminal) {
-        Encoder encoder = shared.get(name);
-        if (encoder == null) {
+    Format shared(String name, Settings settings, boolean terminal) {
+        Format format = shared.get(name);
+        if (format == null) {
             Context context = new Context(settings, terminal);
-            encoder = new Encoder(requireNonNull(providers.get(name)).create(name, context));
+            format =
+                    requireNonNull(requireNonNull(providers.get(name)).create(name, context), "its provider gave null");
             if (!context.askedAboutSink) {
-                shared.put(name, encoder);
+                shared.put(name, format);
             }
         }
-        return encoder;
+        return format;
     }
 
     /** The formats that single events choose on one sink, made by the flusher when the first such event comes. */
-    Route.FormatChoice choiceFor(Settings settings, boolean terminal, Encoder usual, Problems problems) {
-        return new Route.FormatChoice() {
-            private final Map<LogFormat, Encoder> chosen = new HashMap<>();
+    SinkPlan.FormatChoice choiceFor(Settings settings, boolean terminal, Format usual, Problems problems) {
+        return new SinkPlan.FormatChoice() {
+            private final Map<LogFormat, Format> made = new HashMap<>();
 
             @Override
-            public Encoder encoder(LogFormat format) {
-                Encoder encoder = chosen.get(format);
-                if (encoder == null) {
-                    encoder = create(format.id());
-                    chosen.put(format, encoder);
+            public Format format(LogFormat chosen) {
+                Format format = made.get(chosen);
+                if (format == null) {
+                    format = create(chosen.id());
+                    made.put(chosen, format);
                 }
-                return encoder;
+                return format;
             }
 
-            private Encoder create(String name) {
+            private Format create(String name) {
                 try {
                     if (has(name)) {
-                        return FormatCatalog.this.encoder(name, settings, terminal);
+                        return shared(name, settings, terminal);
                     }
                     problems.report("an event chose " + name + ", but " + whyMissing(name));
                 } catch (ConfigException bad) {
                     problems.report("an event chose " + name + ", but " + bad.getMessage());
+                } catch (RuntimeException | LinkageError broken) {
+                    problems.report("an event chose " + name + ", which cannot be made: ", broken);
                 }
                 return usual;
             }

@@ -1,4 +1,4 @@
-package io.flintlog.internal.output;
+package io.flintlog.internal.event;
 
 import io.flintlog.SinkStats;
 

@@ -1,33 +1,32 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.Stats;
 import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.output.Ending;
-import io.flintlog.internal.output.Ledger;
+import io.flintlog.internal.event.SinkAccount;
 import io.flintlog.spi.Backlog;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.spi.SinkContext;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the engine shares with one sink. */
 public final class SinkEnvironment implements SinkContext {
-    final Problems problems;
-    final Ledger ledger = new Ledger();
-    final Ending ending = new Ending();
-
-    final AtomicReference<@Nullable Pipeline> pipeline = new AtomicReference<>();
+    private final Problems problems;
+    private final SinkAccount account = new SinkAccount();
 
     private final String name;
     private final Settings settings;
     private final Service service;
     private final FormatCatalog formats;
+    private volatile @Nullable Supplier<Stats> engineStats;
+    private volatile boolean started;
+    private volatile boolean ending;
 
-    SinkEnvironment(String name, Settings settings, Service service, FormatCatalog formats) {
+    public SinkEnvironment(String name, Settings settings, Service service, FormatCatalog formats) {
         this.name = name;
         this.settings = settings;
         this.service = service;
@@ -61,12 +60,12 @@ public final class SinkEnvironment implements SinkContext {
 
     @Override
     public Stats stats() {
-        return requireNonNull(pipeline.get(), "the engine has not started").stats();
+        return requireNonNull(engineStats, "the engine has not started").get();
     }
 
     @Override
     public Backlog backlog() {
-        return ledger;
+        return account;
     }
 
     @Override
@@ -74,8 +73,31 @@ public final class SinkEnvironment implements SinkContext {
         problems.report(problem);
     }
 
+    /** Never within the first tick: a sink that waited there for its background work would not get to its events. */
     @Override
     public boolean isEnding() {
-        return ending.isNow();
+        return ending && started;
+    }
+
+    public Problems problems() {
+        return problems;
+    }
+
+    public SinkAccount account() {
+        return account;
+    }
+
+    public void attach(Supplier<Stats> stats) {
+        engineStats = stats;
+    }
+
+    /** The sink's first tick is over. */
+    public void markStarted() {
+        started = true;
+    }
+
+    /** The sink's final drain has begun. */
+    public void markEnding() {
+        ending = true;
     }
 }

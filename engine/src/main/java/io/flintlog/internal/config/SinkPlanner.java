@@ -1,17 +1,10 @@
-package io.flintlog.internal.engine;
+package io.flintlog.internal.config;
+
+import static java.util.Objects.requireNonNull;
 
 import io.flintlog.ConfigException;
-import io.flintlog.internal.config.Blueprint;
-import io.flintlog.internal.config.BufferSettings;
-import io.flintlog.internal.config.Configuration;
-import io.flintlog.internal.config.MissingProviders;
-import io.flintlog.internal.config.Overflow;
-import io.flintlog.internal.config.ScopedSettings;
-import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.dispatch.Encoder;
 import io.flintlog.internal.event.Levels;
-import io.flintlog.internal.output.Console;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
@@ -21,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code sink.*} and {@code format} keys. */
@@ -34,6 +28,7 @@ final class SinkPlanner {
     private final Overflow queueOverflow;
     private final FormatCatalog formats;
     private final List<SinkPlan> running;
+    private final Function<Console, Sink> consoles;
     private final @Nullable String commonFormat;
 
     /** Made on demand: a program that only uses the console need not search for providers. */
@@ -45,8 +40,10 @@ final class SinkPlanner {
             Blueprint blueprint,
             Service service,
             Overflow queueOverflow,
-            List<SinkPlan> running) {
+            List<SinkPlan> running,
+            Function<Console, Sink> consoles) {
         this.running = running;
+        this.consoles = consoles;
         this.configuration = configuration;
         this.blueprint = blueprint;
         this.service = service;
@@ -85,7 +82,7 @@ final class SinkPlanner {
         List<SinkPlan> needed = new ArrayList<>();
         int shownFrom = Integer.MAX_VALUE;
         for (SinkPlan plan : plans) {
-            if (Console.owns(plan.sink())) {
+            if (plan.isConsole()) {
                 shownFrom = Math.min(shownFrom, plan.levels().threshold(null));
             }
         }
@@ -130,17 +127,19 @@ final class SinkPlanner {
     private SinkPlan create(String name, String defaultType, Map<String, String> keys) {
         ScopedSettings settings = configuration.settings(prefix(name));
         SinkEnvironment environment = new SinkEnvironment(name, settings, service, formats);
-        Problems problems = environment.problems;
+        Problems problems = environment.problems();
         boolean remote = false;
         Levels levels = settings.levels(0);
         Sink sink = blueprint.sinks().get(name);
         boolean terminal = false;
+        boolean isConsole = false;
         if (sink == null) {
             String type = settings.keyword("type", defaultType);
             if (type.equals(CONSOLE)) {
                 Console console = settings.choice("stream", Console.STDOUT);
                 terminal = console.isTerminal();
-                sink = console.sink();
+                sink = consoles.apply(console);
+                isConsole = true;
 
             } else {
                 try {
@@ -154,23 +153,44 @@ final class SinkPlanner {
                             throw settings.invalid("type", String.valueOf(unavailable.getMessage()));
                         }
                     }
-                    problems.mention(unavailable.getMessage() + "; its events go to the console");
+                    configuration.warn(
+                            "sink \"" + name + "\": " + unavailable.getMessage() + "; its events go to the console");
                     terminal = Console.STDOUT.isTerminal();
-                    sink = new ConsoleStandIn(Console.STDOUT.sink(), String.valueOf(unavailable.getMessage()));
+                    sink = new ConsoleStandIn(consoles.apply(Console.STDOUT), String.valueOf(unavailable.getMessage()));
                 }
             }
         }
-        Format own = sink.format();
-        Encoder encoder = own != null ? new Encoder(own) : lineEncoder(name, settings, terminal);
+        Format own = ownFormat(sink, settings);
+        Format format = own != null ? own : lineFormat(name, settings, terminal, keys);
         return new SinkPlan(
                 name,
                 sink,
                 levels,
                 buffer(settings, remote),
-                encoder,
-                own != null ? null : formats.choiceFor(settings, terminal, encoder, problems),
+                format,
+                headerOf(format, settings),
+                own != null ? null : formats.choiceFor(settings, terminal, format, problems),
                 environment,
+                isConsole,
                 keys);
+    }
+
+    private static @Nullable Format ownFormat(Sink sink, Settings settings) {
+        try {
+            return sink.format();
+        } catch (ConfigException bad) {
+            throw bad;
+        } catch (Throwable broken) {
+            throw Providers.failure(settings, "type", "the sink's format", broken);
+        }
+    }
+
+    private static String headerOf(Format format, Settings settings) {
+        try {
+            return requireNonNull(format.header());
+        } catch (Throwable broken) {
+            throw Providers.failure(settings, "format", "the format's header", broken);
+        }
     }
 
     /** A remote sink drops where a local one would wait, so its buffer must hold a whole burst. */
@@ -184,24 +204,37 @@ final class SinkPlanner {
                 remote ? settings.duration("batch.delay", Duration.ofMillis(200)) : Duration.ZERO);
     }
 
-    private Encoder lineEncoder(String sinkName, ScopedSettings settings, boolean terminal) {
+    /** The format that the sink's key names, or the common one, or the default: the first that can be made. */
+    private Format lineFormat(String sinkName, ScopedSettings settings, boolean terminal, Map<String, String> keys) {
         for (String key : formats.keys()) {
             configuration.allow(prefix(sinkName) + key);
         }
-        String name = formatName(settings);
-        if (name == null) {
-            name = commonFormat;
+        String own = formatName(settings);
+        String named = own != null ? own : commonFormat;
+        String usual = terminal ? "pretty" : "json";
+        if (named == null) {
+            settings.keyword("format", usual);
         }
-        if (name == null) {
-            name = terminal ? "pretty" : "json";
-            settings.keyword("format", name);
+        for (String name : named == null || named.equals(usual) ? List.of(usual) : List.of(named, usual)) {
+            if (!formats.has(name)) {
+                configuration.warn("the format " + name + " " + MissingProviders.explain("flintlog-formats")
+                        + "; until then, events are written as plain text");
+                break;
+            }
+            try {
+                return formats.shared(name, settings, terminal);
+            } catch (ConfigException bad) {
+                throw bad;
+            } catch (Throwable broken) {
+                Settings chooser = own != null ? settings : configuration.settings("");
+                configuration.reject(
+                        Providers.failure(chooser, "format", "the format " + name, broken),
+                        name.equals(usual) ? "writing plain text" : "using the default");
+                // No configuration has this key, so a retry or a reload makes the sink anew.
+                keys.put("format failed", name);
+            }
         }
-        if (formats.has(name)) {
-            return formats.encoder(name, settings, terminal);
-        }
-        Diagnostics.report("the format " + name + " " + MissingProviders.explain("flintlog-formats")
-                + "; until then, events are written as plain text");
-        return new Encoder(new PlainFormat());
+        return new PlainFormat();
     }
 
     private @Nullable String formatName(ScopedSettings settings) {

@@ -1,0 +1,27 @@
+package io.flintlog.internal.diagnostics;
+
+import org.jspecify.annotations.Nullable;
+
+/** The class loader that loaded Flintlog. */
+public final class OwnLoader {
+    /** These live as long as the JVM, and their applications care about start-up time. */
+    private static final String[] PERMANENT = {
+        "org.springframework.boot.loader.", "com.amazonaws.services.lambda.", "lambdainternal."
+    };
+
+    private OwnLoader() {}
+
+    /** The loader, if it may be closed while the JVM goes on, as that of a web application is; else null. */
+    public static @Nullable ClassLoader ifTemporary() {
+        ClassLoader own = OwnLoader.class.getClassLoader();
+        if (own == null || own.equals(ClassLoader.getSystemClassLoader())) {
+            return null;
+        }
+        for (String prefix : PERMANENT) {
+            if (own.getClass().getName().startsWith(prefix)) {
+                return null;
+            }
+        }
+        return own;
+    }
+}

@@ -1,0 +1,262 @@
+package io.flintlog.internal.dispatch;
+
+import io.flintlog.internal.caller.EngineEvents;
+import io.flintlog.internal.caller.EventPool;
+import io.flintlog.internal.caller.LoggerContext;
+import io.flintlog.internal.diagnostics.Origin;
+import io.flintlog.internal.diagnostics.OutputThread;
+import io.flintlog.internal.diagnostics.Problems;
+import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.Ledger;
+import io.flintlog.internal.queue.EventQueue;
+import io.flintlog.internal.queue.EventRun;
+import io.flintlog.internal.redact.Redactor;
+import io.flintlog.spi.LogEvent;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes runs of events from the queue, and passes each event to the recorder and to its routes. It runs on the flusher.
+ *
+ * <p>Its place in the run is kept in fields, so after any throwable it goes on where it was: the event in hand is
+ * counted as dropped for the sinks that have not got it, and no other is lost or repeated.
+ */
+public final class Dispatcher {
+    /** After a run this long, objects are replaced by young ones: see {@link EventRun#renew}. */
+    private static final int RUN_WORTH_RENEWING = 128;
+
+    private final EventQueue queue;
+    private final Ledger ledger;
+    private final LoggerContext loggers;
+    private final @Nullable EventPool pool;
+    private final OutputThread thread;
+    private final WallClock clock = new WallClock(Clock.systemUTC());
+    private final EventRun run = new EventRun();
+    private final @Nullable Origin[] origins = new Origin[EventRun.CAPACITY];
+    private final AtomicLong cut = new AtomicLong();
+    final Problems problems = new Problems("the flusher");
+
+    private volatile Route[] routes = {};
+    private EventView view = new EventView(clock, null);
+    private @Nullable Recorder recorder;
+    private int recordFrom;
+    private long seq;
+
+    private boolean booked;
+    private int position;
+    private boolean eventAttempted;
+    private int lastRunSize;
+
+    public Dispatcher(
+            EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
+        this.queue = queue;
+        this.ledger = ledger;
+        this.loggers = loggers;
+        this.pool = pool;
+        this.thread = thread;
+    }
+
+    /** A change of routes and redaction. It must run before the start or on the flusher, and allocates nothing. */
+    public Runnable changeTo(List<Route> next, @Nullable Redactor redactor) {
+        Route[] nextRoutes = next.toArray(new Route[0]);
+        EventView nextView = new EventView(clock, redactor);
+        return new Runnable() {
+            @Override
+            public void run() {
+                for (Route route : routes) {
+                    if (!next.contains(route)) {
+                        route.output().account().leaveService();
+                    }
+                }
+                for (Route route : nextRoutes) {
+                    route.enterService(ledger);
+                }
+                routes = nextRoutes;
+                view = nextView;
+            }
+        };
+    }
+
+    /** Must come before the start. */
+    public void recordTo(Recorder target, int fromRank) {
+        recorder = target;
+        recordFrom = fromRank;
+    }
+
+    /** Must come before the start. The first event gets the next number. */
+    public void continueAfter(long lastSeq) {
+        seq = lastSeq;
+    }
+
+    /** Dispatches the next run, or the rest of one that was cut off, and returns its size. */
+    int dispatchRun() {
+        if (run.size() == 0) {
+            renewIfBusy();
+            queue.drainTo(run);
+        }
+        int size = run.size();
+        if (size > 0) {
+            if (!booked) {
+                book();
+            }
+            clock.check();
+            while (position < size) {
+                dispatchNext();
+            }
+            run.clear();
+            booked = false;
+            position = 0;
+        }
+        lastRunSize = size;
+        return size;
+    }
+
+    /** Under G1, storing references in old objects took a third of the flusher's time. */
+    private void renewIfBusy() {
+        if (lastRunSize >= RUN_WORTH_RENEWING && pool == null) {
+            lastRunSize = 0;
+            view = view.renewed();
+            run.renew();
+        }
+    }
+
+    private void book() {
+        Route[] current = routes;
+        for (int i = 0; i < run.size(); i++) {
+            CapturedEvent event = run.get(i);
+            Origin origin = originOf(event, current);
+            if (origin != null || origins[i] != null) {
+                origins[i] = origin;
+            }
+            if (event.isShipped()) {
+                for (Route route : current) {
+                    route.select(i, event, origin);
+                }
+            }
+        }
+        for (Route route : current) {
+            route.book();
+        }
+        booked = true;
+    }
+
+    private static @Nullable Origin originOf(CapturedEvent event, Route[] current) {
+        Origin stamped = event.extras().origin;
+        for (int i = 0; stamped == null && i < current.length; i++) {
+            OutputThread writer = current[i].output().thread();
+            if (writer.isHelperName(event.threadName())) {
+                return writer.originOfNewEvents();
+            }
+        }
+        return stamped;
+    }
+
+    private void dispatchNext() {
+        CapturedEvent event = run.get(position);
+        if (eventAttempted) {
+            dropRestOf(event);
+        } else {
+            eventAttempted = true;
+            dispatch(event, origins[position]);
+        }
+        queue.release(event);
+        eventAttempted = false;
+        position++;
+        if (pool != null) {
+            pool.give(event);
+        }
+    }
+
+    private void dispatch(CapturedEvent event, @Nullable Origin origin) {
+        thread.handle(origin);
+        view.show(event, ++seq);
+        if (event.wasCut()) {
+            cut.incrementAndGet();
+        }
+        if (recorder != null && event.level().ordinal() >= recordFrom) {
+            record(recorder);
+        }
+        if (event.isShipped()) {
+            for (Route route : routes) {
+                route.encode(position, view, origin);
+            }
+            if (!loggers.observers().isEmpty()) {
+                showObservers();
+            }
+        }
+    }
+
+    private void dropRestOf(CapturedEvent event) {
+        for (Route route : routes) {
+            route.dropIfOwed(position);
+        }
+        if (!event.isShipped()) {
+            ledger.lost(event);
+        }
+    }
+
+    private void showObservers() {
+        for (Consumer<LogEvent> observer : loggers.observers()) {
+            try {
+                observer.accept(view);
+            } catch (Throwable failure) {
+                problems.report("an observer failed: ", failure);
+            }
+        }
+    }
+
+    private void record(Recorder target) {
+        try {
+            target.record(view);
+        } catch (Throwable failure) {
+            problems.report("cannot record an event: ", failure);
+        }
+    }
+
+    /** Passes every route's records to its buffer, with a notice of any loss that is due. */
+    void handOver(boolean urgent) {
+        Route[] current = routes;
+        for (Route route : current) {
+            route.handOver();
+        }
+        for (Route route : current) {
+            try {
+                route.reportOwnEvents();
+                announceLoss(route, urgent);
+            } catch (Throwable noHeapLeft) {
+                // The loss stays owed, for the next hand-over or the report at the end.
+                problems.report("cannot announce a loss: ", noHeapLeft);
+            }
+        }
+    }
+
+    private void announceLoss(Route route, boolean urgent) {
+        long lost = route.output().lossToAnnounce(urgent);
+        if (lost > 0) {
+            clock.check();
+            thread.handle(route.originOfNotice());
+            view.show(EngineEvents.lossNotice(loggers, lost), ++seq);
+            route.announce(view, lost);
+        }
+    }
+
+    /** Lets go of the last event and of large buffers. */
+    void release() {
+        view = view.emptied();
+        for (Route route : routes) {
+            route.release();
+        }
+    }
+
+    public long cutEvents() {
+        return cut.get();
+    }
+
+    /** Exact once the flusher has ended. */
+    public long lastSeq() {
+        return seq;
+    }
+}

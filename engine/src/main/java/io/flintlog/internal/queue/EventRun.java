@@ -1,0 +1,41 @@
+package io.flintlog.internal.queue;
+
+import io.flintlog.internal.event.CapturedEvent;
+import java.util.Arrays;
+
+/**
+ * The events that the flusher has taken from the queue in one go. Taking many at once keeps it off the cache lines that
+ * the callers are writing. The array is filled in place, so no event is ever held by a local variable alone.
+ */
+public final class EventRun {
+    public static final int CAPACITY = 512;
+
+    private CapturedEvent[] events = new CapturedEvent[CAPACITY];
+    private int size;
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isFull() {
+        return size == CAPACITY;
+    }
+
+    public CapturedEvent get(int index) {
+        return events[index];
+    }
+
+    void add(CapturedEvent event) {
+        events[size++] = event;
+    }
+
+    public void clear() {
+        Arrays.fill(events, 0, size, null);
+        size = 0;
+    }
+
+    /** Replaces the empty array by a young one, into which G1 stores references without a memory fence. */
+    public void renew() {
+        events = new CapturedEvent[CAPACITY];
+    }
+}
