@@ -3,7 +3,7 @@ package io.flintlog.cli;
 import io.flintlog.cli.top.Activity;
 import io.flintlog.cli.top.Screen;
 import io.flintlog.internal.config.Blueprint;
-import io.flintlog.internal.output.Console;
+import io.flintlog.internal.config.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
