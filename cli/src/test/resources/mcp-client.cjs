@@ -18,7 +18,7 @@ async function main() {
   // After this, the client checks each result against its tool's schema.
   await client.listTools();
   if (era === 'modern') {
-    await client.callTool({ name: 'tail_logs', arguments: { level: 'info' }, _meta: { [LOG_LEVEL_META_KEY]: 'info' } });
+    await client.callTool({ name: 'tail_logs', arguments: { level: 'info', wait_ms: 30_000 }, _meta: { [LOG_LEVEL_META_KEY]: 'info' } });
     const updated = next('notifications/resources/updated');
     const subscription = await client.listen({ resourceSubscriptions: [uri] });
     await updated;
@@ -36,5 +36,5 @@ async function main() {
   await client.close();
 }
 
-setTimeout(() => { throw new Error('the server has not answered'); }, 30_000).unref();
+setTimeout(() => { throw new Error('the server has not answered'); }, 120_000).unref();
 main();

@@ -1,14 +1,13 @@
 package io.flintlog.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.StrictJson;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,20 +20,35 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
 class KilledProcessTest {
-    private static final Duration WINDOW = Duration.ofMillis(50);
-
+    /**
+     * Only what is still queued may be lost. An event that a sink has written has left the queue, so the recording must
+     * hold the DEBUG event before it: the recorder keeps nothing back, however fast or slow the machine is.
+     */
     @Test
     void viewShowsTheDebugEventsUpToEachOfFiftyKills(@TempDir Path folder) throws Exception {
         Random random = new Random(6);
-        Map<Long, Instant> kills = new HashMap<>();
+        Map<Long, Long> lastShipped = new HashMap<>();
         for (int run = 0; run < 50; run++) {
-            try (Program shop =
-                    Shop.start(folder, 20, "recorder.dir=flight", "recorder.size=64KB", "recorder.keep=50")) {
-                Thread.sleep(100 + random.nextInt(150));
-                kills.put(shop.process().pid(), Instant.now());
+            Path shipped = folder.resolve("shipped-" + run + ".txt");
+            int bytes = 20_000 + random.nextInt(200_000);
+            try (Program shop = Shop.start(
+                    folder,
+                    20,
+                    "recorder.dir=flight",
+                    "recorder.size=64KB",
+                    "recorder.keep=50",
+                    "sink.file.path=" + shipped)) {
+                await().until(() -> Files.size(shipped) > bytes);
                 // Through the handle, since the process would also close the child's input.
                 shop.process().toHandle().destroyForcibly();
                 assertThat(shop.process().waitFor()).isNotZero();
+
+                String text = Files.readString(shipped);
+                assertThat(text).contains("Order placed").doesNotContain("Cache probed");
+                List<JsonNode> whole = StrictJson.parseLines(text.substring(0, text.lastIndexOf('\n')));
+                lastShipped.put(
+                        shop.process().pid(),
+                        whole.get(whole.size() - 1).get("n").asLong());
             }
         }
 
@@ -44,7 +58,7 @@ class KilledProcessTest {
         assertThat(view.err()).isEmpty();
         Map<Long, List<JsonNode>> runs = StrictJson.parseLines(view.output()).stream()
                 .collect(Collectors.groupingBy(event -> event.get("pid").asLong()));
-        assertThat(runs.keySet()).isEqualTo(kills.keySet());
+        assertThat(runs.keySet()).isEqualTo(lastShipped.keySet());
         runs.forEach((pid, events) -> {
             long first = events.get(0).get("n").asLong();
             assertThat(events)
@@ -52,13 +66,7 @@ class KilledProcessTest {
                     .isEqualTo(LongStream.range(first, first + events.size())
                             .mapToObj(n -> "DEBUG" + n)
                             .toList());
-            assertThat(Instant.parse(
-                            events.get(events.size() - 1).get("timestamp").asText()))
-                    .isAfter(kills.get(pid).minus(WINDOW));
+            assertThat(first + events.size() - 1).isGreaterThanOrEqualTo(lastShipped.get(pid));
         });
-        assertThat(folder.resolve("shipped.txt"))
-                .content(UTF_8)
-                .contains("Order placed")
-                .doesNotContain("Cache probed");
     }
 }

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StrictJson;
 import io.modelcontextprotocol.client.McpClient;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +56,7 @@ class McpClientsTest {
                 folder,
                 50_000,
                 "recorder.dir=flight",
-                "recorder.size=1MB",
+                "recorder.size=16MB",
                 "sink.mcp.port=" + port,
                 "sink.mcp.token=" + TOKEN);
     }
@@ -96,6 +98,8 @@ class McpClientsTest {
                                         .requestBuilder(
                                                 HttpRequest.newBuilder().header("Authorization", "Bearer " + TOKEN))
                                         .build())
+                .initializationTimeout(Recording.PATIENCE)
+                .requestTimeout(Recording.PATIENCE)
                 .loggingConsumer(notification -> live.add(notification.level() + " " + notification.logger()))
                 .build()) {
             client.initialize();
@@ -131,15 +135,16 @@ class McpClientsTest {
     }
 
     private static void useNewerEra(McpClientTransport transport) {
-        var client =
-                io.modelcontextprotocol.modern.client.McpClient.sync(transport).build();
+        var client = io.modelcontextprotocol.modern.client.McpClient.sync(transport)
+                .roundTimeout(Recording.PATIENCE)
+                .build();
         List<SubscriptionEvent> updates = new CopyOnWriteArrayList<>();
         try (var unused =
                 client.listen().resourceUpdates("flintlog://logs/recent").open(updates::add)) {
             await().until(() -> updates.stream().anyMatch(SubscriptionEvent.ResourceUpdated.class::isInstance));
         }
         assertThat(client.tool("tail_logs")
-                        .arguments(Map.of("level", "info"))
+                        .arguments(Map.of("level", "info", "wait_ms", 30_000))
                         .call()
                         .structuredContent())
                 .asString()
@@ -151,6 +156,7 @@ class McpClientsTest {
 
     @ParameterizedTest
     @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
+    @Tag("slow")
     void typeScript(String era, String transport) throws Exception {
         List<String> words = new ArrayList<>(List.of(
                 node(),
@@ -177,6 +183,7 @@ class McpClientsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"server-initialize", "logging-set-level"})
+    @Tag("slow")
     void conformance(String scenario) throws Exception {
         Program.Result result = Program.command(
                         folder,

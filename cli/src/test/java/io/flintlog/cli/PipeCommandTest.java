@@ -31,7 +31,10 @@ class PipeCommandTest {
     private Program cramped(String... options) throws Exception {
         Stream<String> always = Stream.of("pipe", "--set=queue.capacity=64", "--set=sink.console.buffer=4KB");
         return Program.java(
-                folder, Main.class, Stream.concat(always, Stream.of(options)).toArray(String[]::new));
+                        folder,
+                        Main.class,
+                        Stream.concat(always, Stream.of(options)).toArray(String[]::new))
+                .patient();
     }
 
     @Test
@@ -111,8 +114,10 @@ class PipeCommandTest {
 
     @Test
     void survivesALineLargerThanItsHeap() throws Exception {
-        try (Program pipe =
-                Program.java(folder, Main.class, "-Xmx48m", "pipe").pipedInput().start()) {
+        try (Program pipe = Program.java(folder, Main.class, "-Xmx48m", "pipe")
+                .patient()
+                .pipedInput()
+                .start()) {
             try (OutputStream in = pipe.process().getOutputStream()) {
                 byte[] megabyte = "x".repeat(1 << 20).getBytes(UTF_8);
                 for (int i = 0; i < 64; i++) {

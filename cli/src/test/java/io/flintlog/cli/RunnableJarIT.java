@@ -22,9 +22,10 @@ class RunnableJarIT {
 
     private Program flintlog(String... arguments) throws Exception {
         return Program.command(
-                folder,
-                Stream.concat(Stream.of(Program.javaExecutable(), "-jar", JAR), Stream.of(arguments))
-                        .toArray(String[]::new));
+                        folder,
+                        Stream.concat(Stream.of(Program.javaExecutable(), "-jar", JAR), Stream.of(arguments))
+                                .toArray(String[]::new))
+                .patient();
     }
 
     @Test
@@ -60,7 +61,10 @@ class RunnableJarIT {
 
         assertThat(Program.run(folder, Program.javaExecutable(), "-jar", copy, "check"))
                 .contains("ok");
-        assertThat(Program.run(folder, Program.javaExecutable(), "-cp", copy, "App.java"))
+        assertThat(Program.command(folder, Program.javaExecutable(), "-cp", copy, "App.java")
+                        .patient()
+                        .finish()
+                        .output())
                 .contains("\"message\":\"n=1\"");
     }
 

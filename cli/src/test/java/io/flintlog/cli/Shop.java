@@ -8,10 +8,10 @@ import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.Log;
 import io.flintlog.testsupport.Program;
+import io.flintlog.testsupport.Recording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -24,12 +24,9 @@ final class Shop {
 
     /** The settings are {@code key=value}. Returns once the first events are out. */
     static Program start(Path folder, long pauseMicros, String... settings) throws IOException {
-        Stream<String> first = Stream.of(
-                "-XX:TieredStopAtLevel=1",
-                "-Xmx128m",
-                Long.toString(pauseMicros),
-                "service.name=shop",
-                "sink.file.path=shipped.txt");
+        Stream<String> first =
+                Stream.of("-Xmx128m", Long.toString(pauseMicros), "service.name=shop", "sink.file.path=shipped.txt");
+
         Program shop = Program.java(
                         folder,
                         Shop.class,
@@ -42,7 +39,7 @@ final class Shop {
     }
 
     public static void main(String[] arguments) throws IOException {
-        Flintlog.Builder builder = Flintlog.builder().level(Level.INFO);
+        Flintlog.Builder builder = Recording.patient().level(Level.INFO);
         for (String setting : List.of(arguments).subList(1, arguments.length)) {
             builder = builder.set(
                     setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
@@ -57,7 +54,7 @@ final class Shop {
         ticking.setDaemon(true);
         ticking.start();
         try (io.flintlog.Timer unused = Log.logger("orders").time("nightly-import")) {
-            System.out.println(engine.flush(Duration.ofSeconds(20)) ? "ready" : "failed");
+            System.out.println(engine.flush(Recording.PATIENCE) ? "ready" : "failed");
             System.in.transferTo(OutputStream.nullOutputStream());
         }
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.spi.Sink;
+import io.flintlog.testsupport.Recording;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,7 +16,7 @@ class SupervisorTest {
     @Test
     void failsWhenAnEventWasDropped() {
         Sink rejecting = batch -> batch.rejected(batch.count());
-        try (Engine engine = Flintlog.builder().sink("picky", rejecting).build()) {
+        try (Engine engine = Recording.patient().sink("picky", rejecting).build()) {
             Supervisor.Work work = () -> engine.logger(null).info("lost").fire();
 
             assertThatThrownBy(() -> new Supervisor(engine, Duration.ofMinutes(1)).run("work", work))
@@ -28,7 +28,7 @@ class SupervisorTest {
     @Test
     void writesTheEarlierEventsWhenTheInputBreaks() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (Engine engine = Flintlog.builder().sink("memory", out).build()) {
+        try (Engine engine = Recording.patient().sink("memory", out).build()) {
             Supervisor.Work work = () -> {
                 engine.logger(null).info("read in time").fire();
                 throw new IOException("cannot read");

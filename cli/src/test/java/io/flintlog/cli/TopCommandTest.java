@@ -3,12 +3,11 @@ package io.flintlog.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.flintlog.Flintlog;
 import io.flintlog.testsupport.Program;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ class TopCommandTest {
     }
 
     private String awaitScreen(Predicate<String> test) {
-        return await().atMost(Duration.ofSeconds(30)).until(() -> tmux("capture-pane", "-p"), test);
+        return await().until(() -> tmux("capture-pane", "-p"), test);
     }
 
     private static String tailOf(String screen) {
@@ -45,20 +44,21 @@ class TopCommandTest {
                 folder.resolve("run.sh"),
                 "echo before; stty -g > before\n" + top + "\nstty -g > after; echo ended; cat\n");
         Requires.program("tmux", "tmux");
-        try (Program shop = Shop.start(folder, 5000, "recorder.dir=flight", "recorder.size=1MB")) {
+        try (Program shop = Shop.start(folder, 5000, "recorder.dir=flight", "recorder.size=32MB")) {
             tmux("new-session", "-d", "-x", "110", "-y", "30", "sh run.sh");
             try {
-                assertThat(awaitScreen(screen -> screen.contains("█")
-                                && screen.contains("nightly-import")
-                                && screen.contains("Cache probed")))
+                await().untilAsserted(() -> assertThat(tmux("capture-pane", "-p"))
                         .contains(
+                                "█",
+                                "nightly-import",
+                                "Cache probed",
                                 "pid " + shop.process().pid(),
                                 "running",
                                 "peak",
                                 "ERROR 1",
                                 "cache",
                                 "of 65,536",
-                                "file: ok");
+                                "file: ok"));
 
                 tmux("send-keys", "/", "order", "Enter");
                 awaitScreen(screen -> screen.contains("filter: order ")
@@ -66,7 +66,10 @@ class TopCommandTest {
                         && !screen.contains("Cache probed"));
 
                 tmux("send-keys", "Space");
-                String paused = awaitScreen(screen -> screen.contains("PAUSED"));
+                // The first capture can show a frame that is half drawn.
+                String first = awaitScreen(screen -> screen.contains("PAUSED"));
+                String second = awaitScreen(screen -> !screen.equals(first));
+                String paused = awaitScreen(screen -> !screen.equals(second));
                 assertThat(tailOf(awaitScreen(screen -> !screen.equals(paused))))
                         .isEqualTo(tailOf(paused));
 
@@ -88,7 +91,7 @@ class TopCommandTest {
 
     @Test
     void saysThatItNeedsATerminal() throws Exception {
-        Flintlog.builder()
+        Recording.patient()
                 .set("recorder.dir", folder.toString())
                 .set("recorder.size", "64KB")
                 .build()

@@ -5,15 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.testsupport.Program;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StrictJson;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -77,7 +76,7 @@ class ViewCommandTest {
     @Test
     void showsAnEventOnceThoughThreeFilesHaveIt() throws Exception {
         Path own = Files.createDirectory(folder.resolve("own"));
-        try (Engine engine = Flintlog.builder()
+        try (Engine engine = Recording.patient()
                 .set("recorder.dir", own.toString())
                 .set("recorder.size", "64KB")
                 .set("sink.file.path", own.resolve("app.log").toString())
@@ -124,17 +123,21 @@ class ViewCommandTest {
     @Test
     void followsThroughRotation() throws Exception {
         Path log = folder.resolve("live.log");
-        try (Engine engine = Flintlog.builder()
+        try (Engine engine = Recording.patient()
                 .set("sink.file.path", log.toString())
                 .set("sink.file.rotate.size", "4KB")
                 .build()) {
             engine.logger(null).info("0").fire();
-            assertThat(engine.flush(Duration.ofSeconds(20))).isTrue();
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
             try (Program view = view("live.log --follow").start()) {
                 await().until(() -> !view.outSoFar().isEmpty());
                 for (int n = 1; n < 600; n++) {
                     engine.logger(null).info(Integer.toString(n)).fire();
-                    Thread.sleep(1);
+                    // Each hundred rolls the file a few times, mostly between two looks of the command.
+                    if (n % 100 == 0) {
+                        String message = "\"" + n + "\"";
+                        await().until(() -> view.outSoFar().contains(message));
+                    }
                 }
                 await().until(() ->
                         view.outSoFar().contains("\"599\"") && view.outSoFar().endsWith("\n"));

@@ -9,7 +9,6 @@ import io.flintlog.Logger;
 import io.flintlog.formats.text.Escaper;
 import io.flintlog.testsupport.Recording;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TimeZone;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -368,36 +366,34 @@ abstract class Conformance {
 
     @Test
     void allocatesNothingPerEventForPlainFields() {
-        Set<Thread> before = Thread.getAllStackTraces().keySet();
-        try (Engine engine = Recording.builder("format=" + format())
+        int events = 2000;
+        MeasuredFormats.Measurement measured = MeasuredFormats.begin(2 * events);
+        try (Engine engine = Recording.patient("format=" + MeasuredFormats.PREFIX + format())
                 .sink("out", OutputStream.nullOutputStream())
                 .build()) {
-            long flusher = Thread.getAllStackTraces().keySet().stream()
-                    .filter(thread ->
-                            !before.contains(thread) && thread.getName().equals("flintlog-flusher"))
-                    .findFirst()
-                    .orElseThrow()
-                    .getId();
-            com.sun.management.ThreadMXBean threads =
-                    (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
             Logger log = engine.logger("orders");
-            long least = Long.MAX_VALUE;
-            for (int round = 0; round < 5; round++) {
-                long start = threads.getThreadAllocatedBytes(flusher);
-                for (int i = 0; i < 2000; i++) {
-                    log.info("Order {} \"paid\"", i)
-                            .with("id", i)
-                            .with("share", i / 7.0)
-                            .with("ok", true)
-                            .with("note", "é\n" + i)
-                            .fire();
-                }
-                engine.flush(Recording.PATIENCE);
-                least = Math.min(least, threads.getThreadAllocatedBytes(flusher) - start);
+            for (int i = 0; i < 2 * events; i++) {
+                log.info("Order {} \"paid\"", i)
+                        .with("id", i)
+                        .with("share", i / 7.0)
+                        .with("ok", true)
+                        .with("note", "é\n" + i)
+                        .fire();
             }
-
-            // The smallest object has 16 bytes; what is left is the work per batch.
-            assertThat(least / 2000).isLessThan(8);
+            measured.release();
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
         }
+
+        // The first half loads classes and fills caches. The smallest object has 16 bytes.
+        assertThat(measured.inFormat().skip(events).sum() / events)
+                .as("bytes per event, in the format")
+                .isLessThan(8);
+        // The engine allocates for a batch, and for a buffer when the writer lags, but not for the typical event.
+        assertThat(measured.betweenEvents()
+                        .skip(events)
+                        .filter(bytes -> bytes > 0)
+                        .count())
+                .as("events for which the flusher allocated outside the format")
+                .isLessThan(events / 4);
     }
 }

@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class EcsFormatTest extends Conformance {
@@ -53,6 +54,7 @@ class EcsFormatTest extends Conformance {
     }
 
     @Test
+    @Tag("slow")
     void aSearchNodeAcceptsFieldsThatAreNamedLikeEcsObjects() throws Exception {
         String output = write(log -> {
             log.info("clashes")

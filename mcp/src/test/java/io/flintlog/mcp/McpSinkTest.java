@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.testsupport.Loopback;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StrictJson;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,7 +15,6 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +38,7 @@ class McpSinkTest {
     @BeforeEach
     void start() throws IOException {
         port = Loopback.freePort();
-        engine = Flintlog.builder()
+        engine = Recording.patient()
                 .set("sink.mcp.port", Integer.toString(port))
                 .set("sink.mcp.token", "s3cret")
                 .set("sink.mcp.history", "1MB")
@@ -64,7 +63,7 @@ class McpSinkTest {
     private Socket send(String method, String body, String... headers) throws IOException {
         Socket socket = new Socket();
         socket.setReceiveBufferSize(1 << 16);
-        socket.setSoTimeout(20_000);
+        socket.setSoTimeout((int) Recording.PATIENCE.toMillis());
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
         // HTTP/1.0 has no chunks to decode.
         socket.getOutputStream()
@@ -81,7 +80,7 @@ class McpSinkTest {
     }
 
     private JsonNode call(String tool, String arguments) throws IOException {
-        assertThat(engine.flush(Duration.ofSeconds(20))).isTrue();
+        assertThat(engine.flush(Recording.PATIENCE)).isTrue();
         String reply = post(
                 request("tools/call", "{'name':'" + tool + "','arguments':" + arguments + "}"), HOST, TOKEN, session);
         return StrictJson.parse(reply.substring(reply.indexOf("\r\n\r\n") + 4)).get("result");
@@ -128,6 +127,8 @@ class McpSinkTest {
     void aSlowClientHoldsUpNobodyAndIsToldWhatItMissed() throws IOException {
         post(request("logging/setLevel", "{'level':'info'}"), HOST, TOKEN, session);
         try (Socket slow = send("GET", "", HOST, TOKEN, session)) {
+            BufferedReader stream = new BufferedReader(new InputStreamReader(slow.getInputStream(), UTF_8));
+            assertThat(stream.readLine()).startsWith("HTTP/1.1 200");
             for (int n = 0; n < 20_000; n++) {
                 engine.logger(null).info("x".repeat(2000)).fire();
             }
@@ -137,7 +138,6 @@ class McpSinkTest {
 
             long accounted = 0;
             long missed = 0;
-            BufferedReader stream = new BufferedReader(new InputStreamReader(slow.getInputStream(), UTF_8));
             for (String line = stream.readLine(); !line.contains("the end"); line = stream.readLine()) {
                 if (line.startsWith("data: ")) {
                     long dropped = StrictJson.parse(line.substring(6))

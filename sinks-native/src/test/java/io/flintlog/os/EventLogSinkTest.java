@@ -96,9 +96,8 @@ class EventLogSinkTest {
         }
 
         String query = "/q:*[System[Provider[@Name='FlintlogTest']]]";
-        await().atMost(Recording.PATIENCE)
-                .untilAsserted(() -> assertThat(
-                                Program.run(folder, "wevtutil", "qe", "Application", query, "/c:1", "/rd:true"))
-                        .contains(mark, "<Level>3</Level>"));
+        await().untilAsserted(() -> assertThat(
+                        Program.run(folder, "wevtutil", "qe", "Application", query, "/c:1", "/rd:true"))
+                .contains(mark, "<Level>3</Level>"));
     }
 }

@@ -42,6 +42,7 @@ class FallbackTest {
 
         Program.Result result = Program.java(
                         folder, Hello.class, "--enable-native-access=ALL-UNNAMED", "-Dflintlog." + setting)
+                .patient()
                 .finish();
 
         assertThat(StrictJson.parseLines(result.output())).hasSize(2);
@@ -55,6 +56,7 @@ class FallbackTest {
                         Hello.class,
                         "-Dflintlog.sink.native.socket=absent",
                         "-Dflintlog.sink.console.format=logfmt")
+                .patient()
                 .finish();
 
         assertThat(result.output()).startsWith("time=").hasLineCount(2);
@@ -63,6 +65,7 @@ class FallbackTest {
     @Test
     void jnaIsNotLoadedUnlessANativeSinkIsChosen() throws Exception {
         Program.java(folder, Hello.class, "-Xlog:class+load:file=classes", "-Dflintlog.sink.typo.type=other")
+                .patient()
                 .finish()
                 .output();
 

@@ -31,6 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,7 +54,7 @@ class JournalSinkTest {
     }
 
     private Engine engine(String... settings) {
-        return Recording.builder(settings)
+        return Recording.patient(settings)
                 .set("level", "trace")
                 .set("service.name", "shop")
                 .set("sink.journald.socket", journald.socket().toString())
@@ -206,9 +207,9 @@ class JournalSinkTest {
     }
 
     @Test
+    @Tag("slow")
     void takesAHundredThousandEventsFromFourThreadsInOrder() throws Exception {
-        // A busy test machine can keep journald from running for longer than the default stall time.
-        try (Engine engine = engine("queue.stall=30s")) {
+        try (Engine engine = engine()) {
             List<Thread> threads = IntStream.range(0, 4)
                     .mapToObj(t -> new Thread(() -> IntStream.range(0, 25_000)
                             .forEach(n -> engine.logger("c")
@@ -371,7 +372,7 @@ class JournalSinkTest {
                 Burst.class,
                 Stream.concat(Stream.of(options), Stream.of("--enable-native-access=ALL-UNNAMED", "1"))
                         .toArray(String[]::new)));
-        return Program.command(folder, command.toArray(String[]::new)).finish();
+        return Program.command(folder, command.toArray(String[]::new)).patient().finish();
     }
 
     @Test
@@ -404,6 +405,7 @@ class JournalSinkTest {
                         "-Djna.nosys=true",
                         "-Dflintlog.sink.native.socket=" + journald.socket(),
                         "3")
+                .patient()
                 .finish();
 
         assertThat(StrictJson.parseLines(result.output())).hasSize(3);

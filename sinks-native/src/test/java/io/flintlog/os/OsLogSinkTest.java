@@ -98,9 +98,8 @@ class OsLogSinkTest {
         }
 
         String predicate = "subsystem == \"io.flintlog.test\" AND category == \"orders\"";
-        await().atMost(Recording.PATIENCE)
-                .untilAsserted(() -> assertThat(
-                                Program.run(folder, "/usr/bin/log", "show", "--last", "2m", "--predicate", predicate))
-                        .contains("é " + mark));
+        await().untilAsserted(() -> assertThat(
+                        Program.run(folder, "/usr/bin/log", "show", "--last", "2m", "--predicate", predicate))
+                .contains("é " + mark));
     }
 }

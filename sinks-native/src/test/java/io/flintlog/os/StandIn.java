@@ -36,7 +36,7 @@ final class StandIn {
         command.addAll(List.of(defines));
         Program.run(folder, command.toArray(String[]::new));
 
-        try (Engine engine = Recording.builder(
+        try (Engine engine = Recording.patient(
                         "level=trace",
                         "location=off",
                         "service.name=shöp",

@@ -59,7 +59,7 @@ class ElasticsearchTest {
 
     @Test
     void aDataStreamTakesAHundredThousandEvents() throws Exception {
-        try (Engine engine = Sending.engine("elasticsearch", "url=" + node.url(), "compression=gzip", "timeout=1m")) {
+        try (Engine engine = Sending.engine("elasticsearch", "url=" + node.url(), "compression=gzip")) {
             deliver(engine, 0, 100_000);
         }
 

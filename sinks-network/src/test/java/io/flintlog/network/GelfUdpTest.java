@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class GelfUdpTest {
     }
 
     @Test
+    @Tag("slow")
     void graygelfReadsAHundredThousandEventsAtItsOwnPace() throws IOException {
         List<Integer> numbers = new ArrayList<>();
         try (Engine engine = Sending.engine("gelf", "url=127.0.0.1:" + port)) {

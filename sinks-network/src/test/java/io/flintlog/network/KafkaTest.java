@@ -31,9 +31,11 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class KafkaTest {
     private static final int PORT = Loopback.freePort();
     private static final String URL = "url=kafka://127.0.0.1:" + PORT;
@@ -72,10 +74,9 @@ class KafkaTest {
     }
 
     private static void start() throws Exception {
-        broker = Program.java(
-                        home, Class.forName("kafka.Kafka"), "-Xmx512m", "-XX:TieredStopAtLevel=1", "server.properties")
+        broker = Program.java(home, Class.forName("kafka.Kafka"), "-Xmx512m", "server.properties")
                 .start();
-        await().atMost(Recording.PATIENCE).until(() -> Loopback.isListening(PORT));
+        await().until(() -> Loopback.isListening(PORT));
     }
 
     @AfterAll
@@ -112,7 +113,7 @@ class KafkaTest {
 
     @Test
     void theBrokerTakesAHundredThousandEventsInOrder() throws IOException {
-        try (Engine engine = Sending.engine("kafka", URL, "producer.compression.type=gzip", "timeout=1m")) {
+        try (Engine engine = Sending.engine("kafka", URL, "producer.compression.type=gzip")) {
             deliver(engine, 0, 100_000);
         }
 
@@ -122,7 +123,7 @@ class KafkaTest {
 
     @Test
     void takesTheKeyFromAFieldAndTheValueFromAnyFormat() {
-        try (Engine engine = Sending.engine("kafka", URL, "topic=keyed", "key=tenant", "format=logfmt", "timeout=1m")) {
+        try (Engine engine = Sending.engine("kafka", URL, "topic=keyed", "key=tenant", "format=logfmt")) {
             Stream.of("äcme", 7, null)
                     .forEach(tenant ->
                             engine.logger("c").info("m").with("tenant", tenant).fire());
@@ -137,8 +138,7 @@ class KafkaTest {
 
     @Test
     void onlyTheRecordThatIsTooLargeIsLost() {
-        try (Engine engine =
-                Sending.engine("kafka", URL, "topic=limited", "producer.max.request.size=200000", "timeout=1m")) {
+        try (Engine engine = Sending.engine("kafka", URL, "topic=limited", "producer.max.request.size=200000")) {
             fire(engine, 0, 50);
             engine.logger("c").info("x".repeat(300_000)).fire();
             fire(engine, 50, 99);
@@ -155,14 +155,14 @@ class KafkaTest {
     void spoolsWhileTheBrokerIsAway(@TempDir Path spool) throws Exception {
         try (Engine engine = Sending.engine("kafka", URL, "topic=outage", "timeout=2s", "spool=" + spool, "key=n")) {
             fire(engine, 0, 100);
-            await().atMost(Recording.PATIENCE).until(() -> stats(engine).written() == 100);
+            await().until(() -> stats(engine).written() == 100);
             broker.process().destroy();
             broker.finish();
             deliver(engine, 100, 200);
             assertThatThrownBy(() -> Sending.check("kafka", URL, "timeout=200ms"))
                     .hasMessageContaining("no answer in time");
             start();
-            await().atMost(Recording.PATIENCE).until(() -> stats(engine).written() == 200);
+            await().until(() -> stats(engine).written() == 200);
         }
 
         assertNumbers(numbers("outage").stream().distinct().toList(), 0, 200);
@@ -170,8 +170,7 @@ class KafkaTest {
 
     @Test
     void theClientsOwnLoggingNeitherLoopsNorDeadlocks(@TempDir Path folder) throws Exception {
-        List<String> keys =
-                List.of(URL.replace("kafka://", ""), "topic=chatty", "overflow=block", "buffer=8KB", "timeout=1m");
+        List<String> keys = List.of(URL.replace("kafka://", ""), "topic=chatty", "overflow=block", "buffer=8KB");
 
         try (Program application = Sending.Application.in(
                         folder,
@@ -185,8 +184,7 @@ class KafkaTest {
                         "1000",
                         "stay")
                 .start()) {
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> application.outSoFar().contains("flushed"));
+            await().until(() -> application.outSoFar().contains("flushed"));
         }
 
         assertNumbers(numbers("chatty"), 0, 1000);

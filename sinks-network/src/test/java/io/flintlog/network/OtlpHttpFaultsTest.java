@@ -23,6 +23,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,11 +148,15 @@ class OtlpHttpFaultsTest extends OtlpHttpFixture {
     static final class BesideAHungReceiver {
         public static void main(String[] args) {
             fire(Flintlog.engine(), 0, 1_000_000);
+            // The shutdown timeout is short, for the hung receiver's sake, so the file must not need it.
+            await().atMost(Recording.PATIENCE)
+                    .until(() -> Flintlog.engine().stats().sinks().get("file").written() == 1_000_000);
             Flintlog.shutdown();
         }
     }
 
     @Test
+    @Tag("slow")
     void aHungReceiverCostsAFileBesideItNothingInASmallHeap() throws Exception {
         receiver.script = HttpReceiver::hang;
 
@@ -163,6 +168,7 @@ class OtlpHttpFaultsTest extends OtlpHttpFixture {
                         "-Dflintlog.sink.otlp.url=" + receiver.url(),
                         "-Dflintlog.sink.file.path=app.log",
                         "-Dflintlog.shutdown.timeout=3s")
+                .patient()
                 .finish();
 
         assertThat(result.output() + result.err())

@@ -91,7 +91,8 @@ class OtlpHttpSettingsTest extends OtlpHttpFixture {
                 .env("OTEL_EXPORTER_OTLP_LOGS_PROTOCOL", "http/protobuf")
                 .env("OTEL_EXPORTER_OTLP_COMPRESSION", "GZIP")
                 .env("OTEL_EXPORTER_OTLP_LOGS_COMPRESSION", "")
-                .env("OTEL_EXPORTER_OTLP_TIMEOUT", "20000")
+                .env("OTEL_EXPORTER_OTLP_TIMEOUT", "60000")
+                .patient()
                 .env("OTEL_SERVICE_NAME", "checkout")
                 .env("OTEL_RESOURCE_ATTRIBUTES", "service.name=other,deployment.environment.name=prod%20eu")
                 .finish();

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OtlpHttpTest extends OtlpHttpFixture {
     @ParameterizedTest
     @CsvSource({"http/protobuf, none", "http/json, gzip"})
+    @Tag("slow")
     void losesNothingOfABurstWithDefaultSettings(String protocol, String compression) throws Exception {
         List<String> keys = List.of("url=" + receiver.url(), "protocol=" + protocol, "compression=" + compression);
 

@@ -1,15 +1,14 @@
 package io.flintlog.network;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
-import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StrictJson;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,6 +41,8 @@ final class Rsyslog implements AutoCloseable {
     private final String scheme;
     private final String daemon = Requires.program("rsyslogd", "rsyslog");
     private Program program;
+    private long bytesCounted;
+    private int lines;
 
     /** For tls, it has the named certificate, and demands one of the client. */
     Rsyslog(Path folder, String scheme, String certificate, String inputOptions) throws Exception {
@@ -110,13 +111,28 @@ final class Rsyslog implements AutoCloseable {
                 .toArray(String[]::new);
     }
 
+    void awaitCount(int count) {
+        await().pollInterval(Duration.ofMillis(1)).until(() -> countLines() >= count);
+    }
+
     List<JsonNode> awaitMessages(int count) throws IOException {
+        awaitCount(count);
+        return StrictJson.parseFile(folder.resolve("received.json"));
+    }
+
+    /** Reads only what is new, since it is called often on a file that grows large. */
+    private int countLines() throws IOException {
         Path file = folder.resolve("received.json");
-        await().atMost(Recording.PATIENCE).until(() -> {
-            String text = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
-            return text.endsWith("\n") && text.lines().count() >= count;
-        });
-        return StrictJson.parseFile(file);
+        if (Files.exists(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                in.skipNBytes(bytesCounted);
+                for (byte next : in.readAllBytes()) {
+                    bytesCounted++;
+                    lines += next == '\n' ? 1 : 0;
+                }
+            }
+        }
+        return lines;
     }
 
     @Override

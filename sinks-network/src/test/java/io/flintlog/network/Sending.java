@@ -22,11 +22,14 @@ import java.util.stream.Stream;
 
 /** An engine with one network sink, called {@code net}, and numbered events for it. */
 final class Sending {
+    /** A request that timed out on a busy machine would be sent twice. */
+    private static final String TIMEOUT = "timeout=1m";
+
     private Sending() {}
 
     /** The keys are those after {@code sink.net.}. */
     static Flintlog.Builder builder(String type, String... keys) {
-        return Recording.builder(Stream.concat(Stream.of("type=" + type), Stream.of(keys))
+        return Recording.patient(Stream.concat(Stream.of("type=" + type, TIMEOUT), Stream.of(keys))
                         .map(key -> "sink.net." + key)
                         .toArray(String[]::new))
                 .set("service.name", "shop");
@@ -70,7 +73,7 @@ final class Sending {
     static String check(String type, String... keys) throws IOException {
         Blueprint blueprint = new Blueprint();
         blueprint.set("sink.net.type", type);
-        Stream.of(keys)
+        Stream.concat(Stream.of(TIMEOUT), Stream.of(keys))
                 .forEach(key -> blueprint.set(
                         "sink.net." + key.substring(0, key.indexOf('=')), key.substring(key.indexOf('=') + 1)));
         Sink sink = EngineSetup.read(Sources.builderOnly(blueprint), blueprint)
@@ -96,12 +99,13 @@ final class Sending {
         }
 
         static Program in(Path folder, String type, List<String> keys, String... arguments) throws IOException {
-            Stream<String> options =
-                    Stream.concat(Stream.of("type=" + type), keys.stream()).map(key -> "-Dflintlog.sink.net." + key);
+            Stream<String> options = Stream.concat(Stream.of("type=" + type, TIMEOUT), keys.stream())
+                    .map(key -> "-Dflintlog.sink.net." + key);
             return Program.java(
-                    folder,
-                    Application.class,
-                    Stream.concat(options, Stream.of(arguments)).toArray(String[]::new));
+                            folder,
+                            Application.class,
+                            Stream.concat(options, Stream.of(arguments)).toArray(String[]::new))
+                    .patient();
         }
     }
 }

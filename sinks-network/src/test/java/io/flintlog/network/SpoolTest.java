@@ -76,9 +76,9 @@ class SpoolTest {
         }
     }
 
-    private SinkStats replay() throws IOException {
+    private SinkStats replay(String... more) throws IOException {
         receiver.start();
-        Engine engine = engine();
+        Engine engine = engine(more);
         try (engine) {
             await().until(() -> segments().isEmpty());
             engine.flush(Recording.PATIENCE);
@@ -91,17 +91,15 @@ class SpoolTest {
     void replaysInOrderWhatAKilledProcessLeft() throws Exception {
         try (Program application = Sending.Application.in(folder, "otlp", keys(), "0", "1000", "stay")
                 .start()) {
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> application.outSoFar().contains("flushed true"));
+            await().until(() -> application.outSoFar().contains("flushed true"));
         }
         receiver.start();
 
         // It stays, since an exit gives a receiver only a second to answer, which a cold JVM can miss.
         try (Program second = Sending.Application.in(folder, "otlp", keys(), "1000", "1010", "stay")
                 .start()) {
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> receiver.exports.numbers().size() >= 1010
-                            && segments().isEmpty());
+            await().until(() ->
+                    receiver.exports.numbers().size() >= 1010 && segments().isEmpty());
 
             assertNumbers(receiver.exports.numbers(), 0, 1010);
             assertThat(second.errSoFar()).isEmpty();
@@ -135,8 +133,7 @@ class SpoolTest {
                 return stats(running);
             };
             long written = stats(running).written();
-            await().atMost(Recording.PATIENCE)
-                    .pollInterval(Duration.ofMillis(10))
+            await().pollInterval(Duration.ofMillis(10))
                     .until(() -> underLoad.get().written() > written + 1000);
             receiver.close();
             long errors = stats(running).errors();
@@ -150,6 +147,9 @@ class SpoolTest {
             }
             receiver.start();
         }
+        Engine last = engine;
+        await().until(() -> receiver.exports.numbers().contains(fired.get() - 1)
+                && stats(last).pending() == 0);
         engine.close();
 
         assertNumbers(receiver.exports.numbers().stream().distinct().toList(), 0, fired.get());
@@ -177,6 +177,22 @@ class SpoolTest {
         assertNumbers(receiver.exports.numbers(), 0, 20);
     }
 
+    /** A close gives up on a receiver that takes a second, which a busy machine can cause. Then it starts over. */
+    @Test
+    void aCloseGoesOnReplayingWhileTheReceiverAnswers() throws IOException {
+        receiver.start();
+        await().until(() -> {
+            receiver.script = request -> request.answer(503, new byte[0]);
+            try (Engine engine = engine("batch.size=8KB")) {
+                deliver(engine, 0, 3000);
+                receiver.script = request -> false;
+            }
+            return segments().isEmpty();
+        });
+
+        assertNumbers(receiver.exports.numbers().stream().distinct().toList(), 0, 3000);
+    }
+
     @Test
     void aRestartGoesOnWhereTheReplayStopped() throws IOException {
         spoolWhileDown(0, 3000);
@@ -197,7 +213,9 @@ class SpoolTest {
     void keepsToItsSizeAndIsReadableByItsOwnerAlone() throws IOException {
         Requires.linux();
         try (Engine engine = engine("spool.size=64KB", "buffer=64KB")) {
-            for (int n = 0; stats(engine).dropped() == 0; n += 50) {
+            for (int n = 0;
+                    !stderr.text().contains("spool is full") || stats(engine).dropped() == 0;
+                    n += 50) {
                 fire(engine, n, n + 50);
                 engine.flush(Duration.ofMillis(20));
             }
@@ -212,10 +230,9 @@ class SpoolTest {
                     .allSatisfy(file -> assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                             .isEqualTo("rw-------"));
             receiver.start();
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> engine.flush(Duration.ofSeconds(1))
-                            && stats(engine).pending() == 0
-                            && segments().isEmpty());
+            await().until(() -> engine.flush(Duration.ofSeconds(1))
+                    && stats(engine).pending() == 0
+                    && segments().isEmpty());
 
             assertThat(receiver.exports.numbers()).isSorted().startsWith(0).hasSize((int)
                     stats(engine).written());
@@ -260,10 +277,13 @@ class SpoolTest {
                 future.putInt((int) checksum.getValue()).array());
         spoolWhileDown(10, 20);
         receiver.start();
-
-        engine().close();
+        try (Engine engine = engine()) {
+            await().until(() -> stats(engine).written() == 10);
+        }
         assertThat(segments()).hasSize(2);
-        engine("protocol=http/json").close();
+        try (Engine engine = engine("protocol=http/json")) {
+            await().until(() -> stats(engine).written() == 10);
+        }
 
         assertThat(receiver.exports.numbers())
                 .isEqualTo(Stream.concat(Sending.range(10, 20).stream(), Sending.range(0, 10).stream())
@@ -278,6 +298,8 @@ class SpoolTest {
             try (Engine second = engine()) {
                 deliver(second, 10, 20);
                 receiver.start();
+                await().until(() ->
+                        stats(first).written() == 10 && stats(second).written() == 10);
             }
         }
 
@@ -311,9 +333,7 @@ class SpoolTest {
                 Files.copy(file, spool().resolve(file.getFileName()));
             }
         }
-        receiver.start();
-
-        engine("protocol=http/" + encoding).close();
+        replay("protocol=http/" + encoding);
 
         assertNumbers(receiver.exports.numbers(), encoding.equals("protobuf") ? 8 : 0, 30);
         assertThat(stderr.text()).isEmpty();

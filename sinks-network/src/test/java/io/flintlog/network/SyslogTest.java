@@ -39,7 +39,12 @@ class SyslogTest {
     void rsyslogReadsAHundredThousandEvents(String scheme, String framing) throws Exception {
         try (Rsyslog rsyslog = new Rsyslog(folder, scheme, "server", "");
                 Engine engine = Sending.engine("syslog", rsyslog.keys("framing=" + framing))) {
-            deliver(engine, 0, 100_000);
+            // UDP has no flow control, so each step must fit into the receiver's socket buffer.
+            int step = scheme.equals("udp") ? 100 : 100_000;
+            for (int n = 0; n < 100_000; n += step) {
+                deliver(engine, n, n + step);
+                rsyslog.awaitCount(n + step);
+            }
 
             // rsyslog's own workers may swap its batches.
             assertNumbers(
@@ -160,8 +165,10 @@ class SyslogTest {
     @Test
     void noticesThatItsOwnCertificateIsMissing() throws Exception {
         try (Rsyslog rsyslog = new Rsyslog(folder, "tls", "server", "")) {
-            assertThatThrownBy(() -> Sending.check("syslog", rsyslog.keys()[0], rsyslog.keys()[1]))
-                    .hasMessageContaining("cannot reach");
+            // A check waits 200 ms for the receiver to hang up, which a busy one can miss.
+            await().untilAsserted(() -> assertThatThrownBy(
+                            () -> Sending.check("syslog", rsyslog.keys()[0], rsyslog.keys()[1]))
+                    .hasMessageContaining("cannot reach"));
         }
     }
 }

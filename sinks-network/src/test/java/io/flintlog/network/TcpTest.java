@@ -9,7 +9,6 @@ import static org.awaitility.Awaitility.await;
 import io.flintlog.Engine;
 import io.flintlog.testsupport.Loopback;
 import io.flintlog.testsupport.Program;
-import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StandardError;
 import io.flintlog.testsupport.StrictJson;
@@ -21,6 +20,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -76,19 +76,32 @@ class TcpTest {
                     .forEach(n -> engine.logger("c").info("x".repeat(100_000)).fire());
             engine.logger("c").info("last").fire();
 
-            try (Socket deaf = server.accept();
-                    Socket second = server.accept()) {
-                BufferedReader lines = lines(second);
-                assertThat(lines.readLine()).isEqualTo("#Version: 1.0");
-                assertThat(lines.lines()
-                                .filter(line -> !line.startsWith("#"))
-                                .takeWhile(line -> !line.contains("last")))
+            try (Socket deaf = server.accept()) {
+                // On a busy machine this reader can be too slow as well, and then the sink connects once more.
+                List<String> records = new ArrayList<>();
+                while (records.isEmpty() || !records.get(records.size() - 1).contains("last")) {
+                    try (Socket next = server.accept()) {
+                        records = readUpToLast(next);
+                    }
+                }
+
+                assertThat(records.get(0)).isEqualTo("#Version: 1.0");
+                assertThat(records.stream().filter(line -> !line.startsWith("#")))
                         .isNotEmpty()
                         .allMatch(line -> line.split("\t", -1).length == 6);
                 assertThat(deaf.isConnected() && stderr.text().contains("it has stopped reading"))
                         .isTrue();
             }
         }
+    }
+
+    private static List<String> readUpToLast(Socket socket) throws IOException {
+        List<String> read = new ArrayList<>();
+        BufferedReader lines = lines(socket);
+        for (String line = lines.readLine(); line != null; line = line.contains("last") ? null : lines.readLine()) {
+            read.add(line);
+        }
+        return read;
     }
 
     @ParameterizedTest
@@ -111,11 +124,9 @@ class TcpTest {
                                 "1",
                                 "stay")
                         .start()) {
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> application.errSoFar().contains("the host name does not resolve"));
+            await().until(() -> application.errSoFar().contains("the host name does not resolve"));
             Files.writeString(hosts, "127.0.0.1 receiver.test\n");
-            await().atMost(Recording.PATIENCE)
-                    .until(() -> application.errSoFar().contains("Connection refused"));
+            await().until(() -> application.errSoFar().contains("Connection refused"));
             Files.writeString(hosts, "127.0.0.2 receiver.test\n");
 
             try (Socket connection = moved.accept()) {

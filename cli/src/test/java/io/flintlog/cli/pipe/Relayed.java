@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StrictJson;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -21,7 +21,7 @@ final class Relayed {
     private Relayed() {}
 
     static Engine engine(LogFormat format, ByteArrayOutputStream out) {
-        return Flintlog.builder()
+        return Recording.patient()
                 .level(Level.TRACE)
                 .format(format)
                 .sink("memory", out)

@@ -74,15 +74,18 @@ class RewriteTest {
 
     /** Each event as its message, line and method, read from the ecs format. */
     private List<String> run(String location) throws Exception {
-        String output = Program.run(
-                folder,
-                Program.javaExecutable(),
-                "-Dflintlog.level=trace",
-                "-Dflintlog.format=ecs",
-                "-Dflintlog.location=" + location,
-                "-cp",
-                "." + File.pathSeparator + System.getProperty("java.class.path"),
-                "App");
+        String output = Program.command(
+                        folder,
+                        Program.javaExecutable(),
+                        "-Dflintlog.level=trace",
+                        "-Dflintlog.format=ecs",
+                        "-Dflintlog.location=" + location,
+                        "-cp",
+                        "." + File.pathSeparator + System.getProperty("java.class.path"),
+                        "App")
+                .patient()
+                .finish()
+                .output();
         return StrictJson.parseLines(output).stream()
                 .map(event -> event.get("message").asText().replaceAll("took .*", "took") + " "
                         + event.toString()

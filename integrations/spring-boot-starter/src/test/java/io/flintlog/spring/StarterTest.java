@@ -1,6 +1,7 @@
 package io.flintlog.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.testsupport.Program;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,7 +30,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Real applications on Spring Boot 3.5. The example runs on Spring Boot 4. */
 class StarterTest {
-    private static final String QUICK = "-XX:TieredStopAtLevel=1";
 
     @TempDir
     Path folder;
@@ -104,13 +105,15 @@ class StarterTest {
                     level: off,access=info
                 """);
         Web web = new Web();
+        AtomicInteger looksAtMetrics = new AtomicInteger();
         Program.Result result;
         try (Program service = Program.command(
                         folder,
                         Stream.concat(
-                                        Program.javaCommand(Service.class, QUICK).stream(),
+                                        Program.javaCommand(Service.class).stream(),
                                         Stream.of("--server.port=" + web.port()))
                                 .toArray(String[]::new))
+                .patient()
                 .start()) {
             web.awaitListening(service);
             for (String path : List.of("/hello?a=1", "/text", "/later", "/broken", "/missing")) {
@@ -124,11 +127,14 @@ class StarterTest {
             assertThat(loggers.at("/shop.orders/configuredLevel").isTextual()).isFalse();
             assertThat(web.post("/actuator/loggers/shop", "{}")).isEqualTo(204);
             web.get("/hello");
-            assertThat(StrictJson.parse(web.get("/actuator/metrics/flintlog.events?tag=level:debug")
-                                    .body())
-                            .at("/measurements/0/value")
-                            .asInt())
-                    .isEqualTo(2);
+            await().untilAsserted(() -> {
+                looksAtMetrics.incrementAndGet();
+                assertThat(StrictJson.parse(web.get("/actuator/metrics/flintlog.events?tag=level:debug")
+                                        .body())
+                                .at("/measurements/0/value")
+                                .asInt())
+                        .isEqualTo(2);
+            });
             service.process().destroy();
             result = service.finish();
         }
@@ -145,7 +151,7 @@ class StarterTest {
                 .containsExactly("from SLF4J[REDACTED] " + Web.TRACE_ID, "from JUL " + Web.TRACE_ID);
         assertThat(Files.readAllLines(folder.resolve("shop-access.log")))
                 .extracting(line -> line.substring(line.indexOf('"')))
-                .hasSize(9)
+                .hasSize(8 + looksAtMetrics.get())
                 .contains(
                         "\"GET /hello?a=1 HTTP/1.1\" 200 5",
                         "\"GET /text HTTP/1.1\" 200 5",
@@ -156,7 +162,7 @@ class StarterTest {
 
     @Test
     void eachApplicationInOneJvmGetsItsOwnSettings() throws Exception {
-        assertThat(Program.java(folder, Job.class, QUICK).finish().err()).isEmpty();
+        assertThat(Program.java(folder, Job.class).patient().finish().err()).isEmpty();
 
         assertThat(folder.resolve("first.log"))
                 .content()
@@ -169,7 +175,7 @@ class StarterTest {
     void aBadValueStopsTheStartAndNamesItsFile() throws Exception {
         Files.writeString(folder.resolve("application.properties"), "flintlog.queue.overflow=sometimes");
 
-        Program.Result result = Program.java(folder, Job.class, QUICK).finish();
+        Program.Result result = Program.java(folder, Job.class).patient().finish();
 
         assertThat(result.exitCode()).isNotZero();
         assertThat(result.err() + result.out())
@@ -184,7 +190,13 @@ class StarterTest {
         String classPath = logbackFirst ? logback + File.pathSeparator + own : own + File.pathSeparator + logback;
 
         Program.Result result = Program.command(
-                        folder, Program.javaExecutable(), QUICK, "-cp", classPath, Job.class.getName())
+                        folder,
+                        Program.javaExecutable(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        classPath,
+                        Job.class.getName())
+                .patient()
                 .finish();
 
         assertThat(result.output()).contains("working on the first run");

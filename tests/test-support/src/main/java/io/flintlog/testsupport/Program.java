@@ -85,6 +85,12 @@ public final class Program implements AutoCloseable {
         return this;
     }
 
+    /** Gives the program the timeouts of {@link Recording#patient}. System properties and --set override them. */
+    public Program patient() {
+        String patience = Recording.PATIENCE.toSeconds() + "s";
+        return env("FLINTLOG_QUEUE_STALL", patience).env("FLINTLOG_SHUTDOWN_TIMEOUT", patience);
+    }
+
     public Program input(byte[] bytes) throws IOException {
         Files.write(in, bytes);
         return this;

@@ -17,11 +17,20 @@ public final class Recording implements AutoCloseable {
 
     /** The settings are written as {@code key=value}. */
     public Recording(String... settings) {
-        engine = builder(settings).sink("out", bytes).build();
+        engine = patient(settings).sink("out", bytes).build();
     }
 
     public static Flintlog.Builder builder(String... settings) {
-        Flintlog.Builder builder = Flintlog.builder();
+        return with(Flintlog.builder(), settings);
+    }
+
+    /** For a test that expects no loss: a busy machine can hold up a thread for longer than the default timeouts. */
+    public static Flintlog.Builder patient(String... settings) {
+        String patience = PATIENCE.toSeconds() + "s";
+        return with(builder("queue.stall=" + patience, "shutdown.timeout=" + patience), settings);
+    }
+
+    private static Flintlog.Builder with(Flintlog.Builder builder, String... settings) {
         for (String setting : settings) {
             int equals = setting.indexOf('=');
             builder.set(setting.substring(0, equals), setting.substring(equals + 1));

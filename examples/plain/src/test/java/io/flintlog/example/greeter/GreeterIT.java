@@ -45,6 +45,7 @@ class GreeterIT {
                         .env("FLINTLOG_SINK_OTLP_URL", collector.url())
                         .env("FLINTLOG_SINK_FILE_ROTATE_EVENTS", "2")
                         .env("FLINTLOG_RECORDER_DIR", "recordings")
+                        .patient()
                         .start()) {
             web.awaitListening(greeter);
             await().until(() -> greeter.outSoFar().contains("Listening"));

@@ -30,6 +30,7 @@ class ShopIT {
                                 Path.of("target/shop.jar").toAbsolutePath().toString(),
                                 "--server.port=" + web.port(),
                                 "--flintlog.sink.otlp.url=" + collector.url())
+                        .patient()
                         .start()) {
             web.awaitListening(shop);
             assertThat(web.get("/orders/1").body()).isEqualTo("{\"id\":1}");

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flintlog.ConfigException;
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.cli.pipe.Relay;
 import io.flintlog.formats.StandardFormats;
 import io.flintlog.internal.config.Blueprint;
@@ -240,7 +239,7 @@ enum Target {
                 record.write(batch.bytes(), batch.start(0), batch.end(0) - batch.start(0));
             }
         };
-        try (Engine engine = Flintlog.builder().sink("memory", sink).build()) {
+        try (Engine engine = Recording.patient().sink("memory", sink).build()) {
             engine.logger("c")
                     .error("m {}", 1)
                     .with("a", List.of(1, 0.5, new BigDecimal("1e400"), Map.of("b", new byte[1])))

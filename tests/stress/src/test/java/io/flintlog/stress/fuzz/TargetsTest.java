@@ -3,11 +3,13 @@ package io.flintlog.stress.fuzz;
 import io.flintlog.testsupport.StandardError;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Keeps the fuzz targets working between the runs of Jazzer. */
+@Tag("slow")
 class TargetsTest {
     @ParameterizedTest
     @EnumSource
