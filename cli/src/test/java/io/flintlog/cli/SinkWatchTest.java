@@ -2,7 +2,7 @@ package io.flintlog.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flintlog.internal.output.SinkCounts;
+import io.flintlog.internal.event.SinkCounts;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

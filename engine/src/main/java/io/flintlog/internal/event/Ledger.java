@@ -109,9 +109,10 @@ public final class Ledger {
 
     /** Of those, the ones at this rank and above that were meant for the sinks. */
     long lostAtQueue(int fromRank) {
-        collectCallerLosses();
-        return sumFrom(lostAtQueue, fromRank);
-    }
+        collectCallerLosses(); return lostAtQueueAsCollected(fromRank); }
+
+/** Where a new sink starts counting. What callers lost while no engine ran is thus announced by the next one. */
+long lostAtQueueAsCollected(int fromRank) { return sumFrom(lostAtQueue, fromRank); }
 
     private static long sumFrom(AtomicLongArray byRank, int first) {
         long sum = 0;

@@ -30,7 +30,7 @@ public final class SinkAccount implements Backlog {
     /** From now on, the queue's losses at this rank and above are this sink's too. */
     public synchronized void enterService(Ledger engine, int fromRank) {
         if (ledger == null) {
-            lostAtQueueBefore = engine.lostAtQueue(fromRank);
+            lostAtQueueBefore = engine.lostAtQueueAsCollected(fromRank);
             lowestRank = fromRank;
             ledger = engine;
         }
