@@ -7,7 +7,9 @@ module io.flintlog {
     requires com.fasterxml.jackson.databind;
     requires java.management;
     requires org.jctools.core;
+    requires static java.sql;
     requires static org.jspecify;
+    requires static tools.jackson.databind;
 
     exports io.flintlog;
     exports io.flintlog.spi;

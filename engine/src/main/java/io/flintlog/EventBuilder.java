@@ -8,13 +8,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One event on its way to {@link #fire()}. It belongs to one thread and fires once; later calls do nothing.
+ * Builds one event, until {@link #fire()}. It belongs to one thread and fires once; later calls do nothing.
  *
  * <p>Values are those at the time of the call. No method throws: a value that cannot be read becomes a placeholder,
  * and one past a limit is cut with a mark. For a repeated key the last value wins, over bound fields and context too.
  */
 public sealed interface EventBuilder permits OpenEvent, DisabledEvent {
-    /** Names the part of the application that speaks. The level set for that component then applies. */
+    /** Names the part of the application that logs the event. The level set for that component then applies. */
     @CheckReturnValue
     EventBuilder component(@Nullable String component);
 
@@ -44,7 +44,8 @@ public sealed interface EventBuilder permits OpenEvent, DisabledEvent {
 
     /**
      * Adds any value. A {@code byte[]} stays binary; maps, collections, arrays and {@link Loggable} objects keep their
-     * structure; other objects go through jackson-databind and fall back to {@code toString()}.
+     * structure; records and beans are read by Jackson, or by {@code toString()} with {@code objects=text}. If Jackson
+     * fails, the value is a placeholder. An object with no properties gives its {@code toString()}.
      */
     @CheckReturnValue
     EventBuilder with(@Nullable String key, @Nullable Object value);
@@ -53,7 +54,7 @@ public sealed interface EventBuilder permits OpenEvent, DisabledEvent {
     @CheckReturnValue
     EventBuilder withLazy(@Nullable String key, @Nullable Supplier<?> value);
 
-    /** Attaches an exception, with its causes and suppressed exceptions. */
+    /** Attaches an exception, with its causes, suppressed exceptions and SQL chain. */
     @CheckReturnValue
     EventBuilder cause(@Nullable Throwable cause);
 
@@ -85,7 +86,7 @@ public sealed interface EventBuilder permits OpenEvent, DisabledEvent {
     @CheckReturnValue
     EventBuilder atMostEvery(@Nullable Duration interval);
 
-    /** Lets this call site log its first call and then one in so many, with {@code skipped} as above. */
+    /** Lets this call site log its first call and then every n-th, with {@code skipped} as above. */
     @CheckReturnValue
     EventBuilder every(int calls);
 

@@ -7,10 +7,13 @@ public interface Failure {
     /** The name of the exception's class. */
     String type();
 
-    /** The exception's message, if it has one. */
+    /** The exception's message or, if it has none, its localised message. */
     @Nullable
     String message();
 
-    /** The stack trace as Java prints it, with causes and suppressed exceptions, in lines separated by LF. */
+    /**
+     * The stack trace as Java prints it, with causes, suppressed exceptions and the next exceptions of an SQL chain, in
+     * lines separated by LF. It starts with the exception's {@code toString()}, which need not be its type and message.
+     */
     CharSequence stack();
 }

@@ -2,7 +2,6 @@ package io.flintlog.internal.caller;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flintlog.internal.event.SharedFields;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
@@ -16,9 +15,9 @@ public final class CarriedContext {
 
     public static Runnable around(Runnable task) {
         requireNonNull(task, "task");
-        SharedFields carried = ThreadContext.toCarry();
+        ContextSnapshot carried = ThreadContext.toCarry();
         return () -> {
-            SharedFields own = ThreadContext.swap(carried);
+            ContextSnapshot own = ThreadContext.swap(carried);
             try {
                 task.run();
             } finally {
@@ -29,9 +28,9 @@ public final class CarriedContext {
 
     public static <T> Callable<T> around(Callable<T> task) {
         requireNonNull(task, "task");
-        SharedFields carried = ThreadContext.toCarry();
+        ContextSnapshot carried = ThreadContext.toCarry();
         return () -> {
-            SharedFields own = ThreadContext.swap(carried);
+            ContextSnapshot own = ThreadContext.swap(carried);
             try {
                 return task.call();
             } finally {

@@ -54,7 +54,7 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         this.loggers = logger.loggers;
         this.level = level;
         this.component = logger.component;
-        this.bound = logger.bound;
+        this.bound = logger.bound.readAs(limits.objects());
         this.enabled = enabled;
         this.shipped = shipped;
         begin(limits, message);
@@ -253,7 +253,7 @@ public final class OpenEvent extends EventValues implements EventBuilder {
     void stamp() {
         Thread thread = Thread.currentThread();
         String name = threadName != null ? threadName : thread.getName();
-        SharedFields current = ThreadContext.current();
+        SharedFields current = ThreadContext.current().readAs(limits.objects());
         threadId = thread.getId();
         threadName = name;
         context = current;

@@ -1,27 +1,29 @@
 package io.flintlog.internal.caller;
 
 import io.flintlog.Scope;
-import io.flintlog.internal.event.FieldList;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.values.SharedValues;
-import io.flintlog.spi.Fields;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The fields and the trace of each thread's open scopes. */
+/**
+ * Holds each thread's {@link ContextSnapshot}: its open scopes and its MDC. A change is a compare-and-set, since any
+ * thread may close a scope.
+ */
 public final class ThreadContext {
     /** An empty holder is a JDK object holding null, so a pooled thread cannot keep our class loader alive. */
-    private static final ThreadLocal<AtomicReference<@Nullable SharedFields>> HOLDERS = new ThreadLocal<>();
+    private static final ThreadLocal<AtomicReference<@Nullable ContextSnapshot>> HOLDERS = new ThreadLocal<>();
 
-    /** Until the first scope opens, no event pays for the look-up, and no thread for a table. */
+    /** Until a context is first used, events skip the thread-local look-up. */
     private static volatile boolean everUsed;
 
     private ThreadContext() {}
 
     public static Scope open(@Nullable String key, @Nullable Object value, Limits limits) {
-        return open(SharedValues.entry(key, value, limits), limits, false);
+        return open(String.valueOf(key), value, SharedValues.entry(key, value, limits), limits);
     }
 
     /** A header that is not valid is kept as a plain field. */
@@ -30,71 +32,94 @@ public final class ThreadContext {
             return () -> {};
         }
         TraceIds ids = TraceIds.ofTraceparent(traceparent);
-        return ids == null ? open(TraceIds.HEADER, traceparent, limits) : open(SharedFields.entry(ids), limits, false);
+        return ids == null
+                ? open(TraceIds.HEADER, traceparent, limits)
+                : open(null, null, SharedFields.entry(ids), limits);
     }
 
-    /** Sets a field with no scope, in the place of every value that its key has. */
-    public static void put(String key, @Nullable String value, Limits limits) {
-        open(SharedValues.entry(key, value, limits), limits, true);
-    }
-
-    private static Scope open(SharedFields.Entry entry, Limits limits, boolean alone) {
-        AtomicReference<@Nullable SharedFields> holder = holder();
-        SharedFields before;
-        SharedFields after;
+    private static Scope open(@Nullable String key, @Nullable Object value, SharedFields.Entry entry, Limits limits) {
+        AtomicReference<@Nullable ContextSnapshot> holder = holder();
+        ContextSnapshot before;
         do {
             before = holder.get();
-            SharedFields open = alone ? orNone(before).without(entry.field().key) : orNone(before);
-            // Scopes that are never closed must not grow without bound: a hidden one goes first, else the oldest.
-            after = open.entries.length < limits.fields() ? open.plus(entry) : open.replacing(entry);
-            if (after.entries.length > limits.fields()) {
-                after = after.minus(after.entries[0]);
-            }
-        } while (!holder.compareAndSet(before, after));
+        } while (!holder.compareAndSet(before, orEmpty(before).withScope(key, value, entry, limits)));
         return new OpenScope(holder, entry);
     }
 
-    /** Removes every value of the key. */
-    public static void remove(String key) {
-        AtomicReference<@Nullable SharedFields> holder = holder();
-        SharedFields before;
+    /** {@code MDC.put}: sets a field that has no scope. */
+    public static void put(String key, @Nullable String value, Limits limits) {
+        AtomicReference<@Nullable ContextSnapshot> holder = holder();
+        ContextSnapshot before;
         do {
             before = holder.get();
-        } while (!holder.compareAndSet(before, orNull(orNone(before).without(Limits.key(key)))));
+        } while (!holder.compareAndSet(before, orEmpty(before).put(key, value, limits)));
     }
 
+    /** {@code MDC.get}: the value as it was put, whatever the limits make of it in an event. */
+    public static @Nullable String get(String key) {
+        return snapshot().get(key);
+    }
+
+    /** {@code MDC.remove}. */
+    public static void remove(String key) {
+        AtomicReference<@Nullable ContextSnapshot> holder = holder();
+        ContextSnapshot before;
+        do {
+            before = holder.get();
+        } while (!holder.compareAndSet(before, orNull(orEmpty(before).remove(key))));
+    }
+
+    /** {@code MDC.clear}. */
     public static void clear() {
-        holder().set(null);
+        AtomicReference<@Nullable ContextSnapshot> holder = holder();
+        ContextSnapshot before;
+        do {
+            before = holder.get();
+        } while (!holder.compareAndSet(before, orNull(orEmpty(before).clear())));
     }
 
-    /** This thread's fields, as an event would show them. */
-    public static Fields fields() {
-        FieldList fields = new FieldList(Fields.Kind.MAP);
-        current().putAllInto(fields);
-        return fields;
+    /** {@code MDC.getCopyOfContextMap}. */
+    public static Map<String, @Nullable String> toMap() {
+        return snapshot().toMap();
+    }
+
+    /** {@code MDC.setContextMap}. */
+    public static void replaceAll(Map<String, ? extends @Nullable String> values, Limits limits) {
+        AtomicReference<@Nullable ContextSnapshot> holder = holder();
+        ContextSnapshot before;
+        do {
+            before = holder.get();
+        } while (!holder.compareAndSet(before, orNull(orEmpty(before).replaceAll(values, limits))));
     }
 
     /** What a task takes along to another thread: the context, and the ids of the tracer's current span. */
-    static SharedFields toCarry() {
+    static ContextSnapshot toCarry() {
         TraceIds span = Tracers.current();
-        return span == null ? current() : current().replacing(SharedFields.entry(span));
+        return span == null ? snapshot() : snapshot().withTrace(span);
     }
 
     /** Gives this thread another context, and returns the one that it had. */
-    static SharedFields swap(SharedFields next) {
-        return orNone(holder().getAndSet(orNull(next)));
+    static ContextSnapshot swap(ContextSnapshot next) {
+        return orEmpty(holder().getAndSet(orNull(next)));
     }
 
+    /** This thread's fields, for an event to point to. */
     static SharedFields current() {
-        AtomicReference<@Nullable SharedFields> holder = everUsed ? HOLDERS.get() : null;
-        return holder == null ? SharedFields.NONE : orNone(holder.get());
+        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? HOLDERS.get() : null;
+        ContextSnapshot snapshot = holder == null ? null : holder.get();
+        return snapshot == null ? SharedFields.NONE : snapshot.fields();
     }
 
-    private static AtomicReference<@Nullable SharedFields> holder() {
+    private static ContextSnapshot snapshot() {
+        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? HOLDERS.get() : null;
+        return orEmpty(holder == null ? null : holder.get());
+    }
+
+    private static AtomicReference<@Nullable ContextSnapshot> holder() {
         if (!everUsed) {
             everUsed = true;
         }
-        AtomicReference<@Nullable SharedFields> holder = HOLDERS.get();
+        AtomicReference<@Nullable ContextSnapshot> holder = HOLDERS.get();
         if (holder == null) {
             holder = new AtomicReference<>();
             HOLDERS.set(holder);
@@ -102,22 +127,22 @@ public final class ThreadContext {
         return holder;
     }
 
-    private static SharedFields orNone(@Nullable SharedFields fields) {
-        return fields == null ? SharedFields.NONE : fields;
+    private static ContextSnapshot orEmpty(@Nullable ContextSnapshot snapshot) {
+        return snapshot == null ? ContextSnapshot.EMPTY : snapshot;
     }
 
-    private static @Nullable SharedFields orNull(SharedFields fields) {
-        return fields.entries.length == 0 ? null : fields;
+    private static @Nullable ContextSnapshot orNull(ContextSnapshot snapshot) {
+        return snapshot.isEmpty() ? null : snapshot;
     }
 
-    private record OpenScope(AtomicReference<@Nullable SharedFields> holder, SharedFields.Entry entry)
+    private record OpenScope(AtomicReference<@Nullable ContextSnapshot> holder, SharedFields.Entry entry)
             implements Scope {
         @Override
         public void close() {
-            SharedFields before;
+            ContextSnapshot before;
             do {
                 before = holder.get();
-            } while (!holder.compareAndSet(before, orNull(orNone(before).minus(entry))));
+            } while (!holder.compareAndSet(before, orNull(orEmpty(before).withoutScope(entry))));
         }
     }
 }

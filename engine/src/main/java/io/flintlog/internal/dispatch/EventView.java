@@ -16,7 +16,7 @@ import io.flintlog.spi.LogEvent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link LogEvent} that formats see: one reused window onto each captured event in turn. */
+/** The {@link LogEvent} that formats see: one reused object that shows each captured event in turn. */
 final class EventView implements LogEvent, Templated {
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
@@ -24,10 +24,11 @@ final class EventView implements LogEvent, Templated {
     private final ThrowableView failure;
     private final ParsedSites sites;
     private final WallClock clock;
-
     private final @Nullable Redactor redactor;
+
     private @Nullable CapturedEvent event;
     private long seq;
+
     /** The message gets its arguments when it is first asked for. */
     private boolean isFilled;
 
@@ -54,7 +55,6 @@ final class EventView implements LogEvent, Templated {
         this.failure = failure;
         this.sites = sites;
         this.clock = clock;
-
         this.redactor = redactor;
     }
 

@@ -40,20 +40,22 @@ final class ThrowableView implements Failure {
     }
 
     private void print(CapturedThrowable link) {
-        line(link.indent()).append(link.caption()).append(link.type());
-        if (link.message() != null) {
-            stack.append(": ").append(link.message());
+        line(link.indent()).append(link.caption());
+        if (link.heading() != null) {
+            stack.append(link.heading());
+        } else if (link.message() != null) {
+            stack.append(link.type()).append(": ").append(link.message());
+        } else {
+            stack.append(link.type());
         }
-        StackTraceElement[] frames = link.frames();
-        for (int i = 0; i < link.shown(); i++) {
-            frame(line(link.indent() + 1).append("at "), frames[i]);
+        for (StackTraceElement frame : link.frames()) {
+            frame(line(link.indent() + 1).append("at "), frame);
         }
-        int cut = frames.length - link.shared() - link.shown();
-        if (cut > 0) {
-            line(link.indent() + 1).append("[cut ").append(cut).append(" frames]");
+        if (link.cutFrames() > 0) {
+            line(link.indent() + 1).append("[cut ").append(link.cutFrames()).append(" frames]");
         }
-        if (link.shared() > 0) {
-            line(link.indent() + 1).append("... ").append(link.shared()).append(" more");
+        if (link.sharedFrames() > 0) {
+            line(link.indent() + 1).append("... ").append(link.sharedFrames()).append(" more");
         }
     }
 

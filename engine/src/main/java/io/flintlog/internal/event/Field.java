@@ -3,8 +3,8 @@ package io.flintlog.internal.event;
 import io.flintlog.spi.Fields.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** One frozen value with its key, in 32 bytes. Nothing changes it from the firing of its event until that is encoded. */
-public final class Field {
+/** One frozen value with its key, in 32 bytes. It does not change between the firing of its event and the encoding. */
+public sealed class Field permits RenamedField {
     /** The key of a message argument or a list item. A user's key is never empty. */
     public static final String UNNAMED = "";
 
@@ -42,6 +42,17 @@ public final class Field {
 
     public static Field of(String key, boolean value) {
         return new Field(key, Kind.BOOLEAN, value ? 1 : 0);
+    }
+
+    /** The key before it was numbered. Redaction goes by this one. */
+    String givenKey() {
+        return key;
+    }
+
+    /** The properties of the object that was used as the key; null for a plain key. */
+    @Nullable
+    FieldList keyProperties() {
+        return null;
     }
 
     boolean isUnnamed() {

@@ -5,7 +5,7 @@ import io.flintlog.spi.Fields.Kind;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A map or list of frozen values. One thread fills it; after that it is only read. */
@@ -13,11 +13,17 @@ public final class FieldList implements Fields {
     /** Past this size a hash table finds repeated keys, so that the work stays linear. */
     private static final int SCAN_LIMIT = 16;
 
+    private static final int FIRST_SLOTS = 8;
+
     /** A table of this size is used again after {@link #clear}. */
     private static final int LEAST_SLOTS = 256;
 
+    /** The heap that a new list holds: itself and its first array. */
+    public static final int EMPTY_WEIGHT = 88;
+
     private final Kind kind;
-    private Field[] items = new Field[8];
+    private boolean isEntry;
+    private Field[] items = new Field[FIRST_SLOTS];
     private int size;
 
     /** One bit per key hash: most keys prove to be new without any comparison. */
@@ -29,6 +35,22 @@ public final class FieldList implements Fields {
     /** The kind is LIST or MAP. */
     public FieldList(Kind kind) {
         this.kind = kind;
+    }
+
+    /** A map for one {@code Map.Entry}, which a message shows as {@code key=value}, with no braces. */
+    public static FieldList forEntry() {
+        FieldList entry = new FieldList(Kind.MAP);
+        entry.isEntry = true;
+        return entry;
+    }
+
+    boolean isEntry() {
+        return isEntry;
+    }
+
+    /** The heap that the list's arrays have taken since it was new. */
+    public long grownWeight() {
+        return 4L * (items.length - FIRST_SLOTS) + (index == null ? 0 : 16 + 4L * index.length);
     }
 
     public Kind kind() {
@@ -63,7 +85,7 @@ public final class FieldList implements Fields {
         for (int n = 2; indexOf(key) >= 0; n++) {
             key = field.key + "_" + n;
         }
-        put(key.equals(field.key) ? field : new Field(key, field.value, field.bits));
+        put(key.equals(field.key) ? field : new RenamedField(key, field, field.givenKey(), field.keyProperties()));
     }
 
     private void indexLastKey() {
@@ -96,6 +118,7 @@ public final class FieldList implements Fields {
         FieldList copy = new FieldList(kind);
         copy.items = items.clone();
         copy.size = size;
+        copy.isEntry = isEntry;
         copy.keyBits = keyBits;
         copy.index = index == null ? null : index.clone();
         return copy;
@@ -106,13 +129,24 @@ public final class FieldList implements Fields {
         items[position] = Field.of(items[position].key, value);
     }
 
-    /** Changes the keys of a map. Those that become the same are numbered. */
-    public void renameAll(UnaryOperator<String> rename) {
+    /** The key of a field before {@link #putBeside} numbered it. */
+    public String givenKey(int position) {
+        return items[position].givenKey();
+    }
+
+    /** The properties of the object that was used as this key; null for a plain key. */
+    public @Nullable FieldList keyProperties(int position) {
+        return items[position].keyProperties();
+    }
+
+    /** Gives a map new keys, by position; null keeps a key. Keys that become the same are numbered. */
+    public void rename(@Nullable String[] newKeys) {
         Field[] old = Arrays.copyOf(items, size);
         Map<String, Integer> uses = new HashMap<>();
         clear();
-        for (Field field : old) {
-            String key = rename.apply(field.key);
+        for (int i = 0; i < old.length; i++) {
+            Field field = old[i];
+            String key = Objects.requireNonNullElse(newKeys[i], field.key);
             int use = uses.merge(key, 1, Integer::sum);
             putBeside(new Field(use == 1 ? key : key + "_" + use, field.value, field.bits));
         }

@@ -2,12 +2,23 @@ package io.flintlog.internal.event;
 
 import org.jspecify.annotations.Nullable;
 
-/** How much one event may capture: bytes of text and values, fields per map, levels of nesting, and objects' insides. */
+/**
+ * How much one event may capture.
+ *
+ * @param bytes {@code limit.event}
+ * @param fields {@code limit.fields}, for one call or one map
+ * @param depth {@code limit.depth}
+ * @param objects how records and beans are read
+ */
 public record Limits(int bytes, int fields, int depth, ObjectMode objects) {
     public static final Limits DEFAULT = new Limits(1 << 20, 1024, 32, ObjectMode.STRUCTURE);
 
     /** The longest key, component or thread name, in chars. */
     private static final int NAME_LENGTH = 512;
+
+    public Limits {
+        objects.noteInUse();
+    }
 
     /** A key that every format can write: neither null, empty nor overlong. */
     public static String key(@Nullable String key) {
@@ -19,6 +30,11 @@ public record Limits(int bytes, int fields, int depth, ObjectMode objects) {
 
     public static String name(String name) {
         return name.length() <= NAME_LENGTH ? name : cut(name, NAME_LENGTH);
+    }
+
+    /** Whether this is what {@link #name} left of an overlong name. */
+    public static boolean isCutName(String name) {
+        return name.length() > NAME_LENGTH;
     }
 
     /** The first chars of the text, never half a surrogate pair, and a mark that says how many are missing. */

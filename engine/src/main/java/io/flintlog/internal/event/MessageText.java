@@ -36,11 +36,27 @@ public final class MessageText {
             case DECIMAL, TEXT -> out.append(values.text(index));
             case BYTES -> out.append(Arrays.toString(values.bytes(index)));
             case LIST -> items(out.append('['), values.nested(index), 0, false).append(']');
-            case MAP -> items(out.append('{'), values.nested(index), 0, true).append('}');
+            case MAP -> map(out, values.nested(index));
         };
     }
 
-    /** Most values have at most three decimals, and Java's own conversion costs as much as the rest of the event. */
+    /** A frozen value as Java would print it. */
+    public static String of(Field field) {
+        if (field.value instanceof String text) {
+            return text;
+        }
+        FieldList one = new FieldList(Fields.Kind.LIST);
+        one.add(field);
+        return value(new StringBuilder(), one, 0).toString();
+    }
+
+    private static StringBuilder map(StringBuilder out, Fields map) {
+        return map instanceof FieldList list && list.isEntry()
+                ? items(out, map, 0, true)
+                : items(out.append('{'), map, 0, true).append('}');
+    }
+
+    /** A fast path for up to three decimals: Java's own conversion costs as much as the rest of the event. */
     private static StringBuilder decimal(StringBuilder out, double value) {
         long thousandths = (long) (value * 1000 + 0.5);
         if (thousandths <= 0 || value >= 1e7 || thousandths / 1000.0 != value) {

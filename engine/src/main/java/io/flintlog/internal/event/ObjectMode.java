@@ -6,5 +6,18 @@ public enum ObjectMode {
     STRUCTURE,
 
     /** By its {@code toString()}. */
-    TEXT
+    TEXT;
+
+    private static volatile boolean textInUse;
+
+    /** Whether any engine has been set to {@link #TEXT}. All engines share a thread's context. */
+    public static boolean isTextInUse() {
+        return textInUse;
+    }
+
+    void noteInUse() {
+        if (this == TEXT) {
+            textInUse = true;
+        }
+    }
 }

@@ -1,76 +1,87 @@
 package io.flintlog.internal.event;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Fields that many events carry: a logger's bound ones, or a thread's context. Immutable. */
+/** Fields that many events point to: a logger's bound fields, or a thread's context. Immutable. */
 public final class SharedFields {
-    public static final SharedFields NONE = new SharedFields(new Entry[0]);
+    public static final SharedFields NONE = new SharedFields(new Entry[0], false);
 
-    /** A field, with the heap that it holds and whether it was cut. An unnamed one holds {@link TraceIds}. */
-    public record Entry(Field field, int weight, boolean cut) {}
+    /**
+     * One field. An unnamed one holds {@link TraceIds}.
+     *
+     * @param weight the heap that the entry keeps alive
+     * @param textForm for a value that was read by its getters, what an engine with {@code objects=text} shows instead
+     */
+    public record Entry(
+            Field field, int weight, boolean cut, @Nullable Field textForm) {}
 
-    public final Entry[] entries;
+    /** An entry and its field, with two ids. */
+    private static final int TRACE_WEIGHT = 224;
+
+    /** The heap that the entries keep alive. */
     public final long weight;
+
     final boolean cut;
     final TraceIds trace;
+    private final Entry[] entries;
 
-    private SharedFields(Entry[] entries) {
+    /** Null if no entry has a text form. */
+    private final @Nullable SharedFields textForm;
+
+    /** Takes ownership of the array. {@code leftSomeOut} says that there were more entries than these. */
+    public SharedFields(Entry[] entries, boolean leftSomeOut) {
         long totalWeight = 0;
-        boolean anyCut = false;
+        boolean anyCut = leftSomeOut;
+        boolean anyTextForm = false;
         TraceIds latest = TraceIds.NONE;
         for (Entry entry : entries) {
             totalWeight += entry.weight();
             anyCut |= entry.cut();
+            anyTextForm |= entry.textForm() != null;
             latest = entry.field().value instanceof TraceIds ids ? ids : latest;
         }
         this.entries = entries;
         this.weight = totalWeight;
         this.cut = anyCut;
         this.trace = latest;
+        this.textForm = anyTextForm ? new SharedFields(textForms(entries), leftSomeOut) : null;
+    }
+
+    private static Entry[] textForms(Entry[] entries) {
+        Entry[] forms = entries.clone();
+        for (int i = 0; i < forms.length; i++) {
+            Field text = forms[i].textForm();
+            if (text != null) {
+                forms[i] = new Entry(text, forms[i].weight(), forms[i].cut(), null);
+            }
+        }
+        return forms;
     }
 
     public static Entry entry(TraceIds ids) {
-        return new Entry(Field.of(Field.UNNAMED, ids), 0, false);
+        return new Entry(Field.of(Field.UNNAMED, ids), TRACE_WEIGHT, false, null);
     }
 
-    public SharedFields without(String key) {
-        SharedFields rest = this;
-        for (Entry entry : entries) {
-            if (entry.field().key.equals(key)) {
-                rest = rest.minus(entry);
-            }
-        }
-        return rest;
+    /** These fields for an engine with this setting, which may not be the one that they were frozen under. */
+    public SharedFields readAs(ObjectMode mode) {
+        return textForm != null && mode == ObjectMode.TEXT ? textForm : this;
     }
 
-    public SharedFields plus(Entry entry) {
-        Entry[] next = Arrays.copyOf(entries, entries.length + 1);
-        next[entries.length] = entry;
-        return new SharedFields(next);
-    }
-
-    /** Adds the entry, and removes the oldest one with its key. */
+    /** Adds the entry at the end, and removes the one that has its key. */
     public SharedFields replacing(Entry entry) {
+        Entry[] next = new Entry[entries.length + 1];
+        int count = 0;
         for (Entry old : entries) {
-            if (old.field().key.equals(entry.field().key)) {
-                return minus(old).plus(entry);
+            if (!old.field().key.equals(entry.field().key)) {
+                next[count++] = old;
             }
         }
-        return plus(entry);
+        next[count++] = entry;
+        return new SharedFields(count == next.length ? next : Arrays.copyOf(next, count), false);
     }
 
-    public SharedFields minus(Entry entry) {
-        for (int i = entries.length - 1; i >= 0; i--) {
-            if (entries[i].field().equals(entry.field())) {
-                Entry[] next = Arrays.copyOf(entries, entries.length - 1);
-                System.arraycopy(entries, i + 1, next, i, next.length - i);
-                return next.length == 0 ? NONE : new SharedFields(next);
-            }
-        }
-        return this;
-    }
-
-    public void putAllInto(FieldList fields) {
+    void putAllInto(FieldList fields) {
         for (Entry entry : entries) {
             if (!entry.field().isUnnamed()) {
                 fields.put(entry.field());

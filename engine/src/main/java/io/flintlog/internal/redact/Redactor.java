@@ -2,13 +2,13 @@ package io.flintlog.internal.redact;
 
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.event.CapturedThrowable;
+import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
-import io.flintlog.spi.Fields;
+import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.MessageText;
 import io.flintlog.spi.Settings;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces the values of secret keys, and the text that matches a pattern. One thread at a time may use it. */
@@ -17,24 +17,21 @@ public final class Redactor {
 
     private static final int REMEMBERED_KEYS = 256;
 
-    /** Card numbers are this long, whereas most ids and times are shorter or longer. */
-    private static final long LEAST_CARD_NUMBER = 10_000_000_000_000L;
+    /** @param redacted the key without what the patterns find in it; null if they find nothing */
+    private record KnownKey(
+            String key, SecretKeys.Match match, @Nullable String redacted) {}
 
-    private static final long GREATEST_CARD_NUMBER = 9_999_999_999_999_999L;
-
-    private final Set<String> keys;
+    private final SecretKeys keys;
     private final TextRedaction patterns;
-    private final boolean readsText;
     private final Redactor byKeyOnly;
 
-    /** Keys that were found harmless, by their hash. The same few come back in every event. */
-    private final @Nullable String[] harmless = new String[REMEMBERED_KEYS];
+    /** By hash. The same few keys come back in every event. */
+    private final @Nullable KnownKey[] knownKeys = new KnownKey[REMEMBERED_KEYS];
 
-    private Redactor(Set<String> keys, TextRedaction patterns) {
+    Redactor(SecretKeys keys, TextRedaction patterns) {
         this.keys = keys;
         this.patterns = patterns;
-        this.readsText = !patterns.isEmpty();
-        this.byKeyOnly = readsText ? new Redactor(keys, TextRedaction.NONE) : this;
+        this.byKeyOnly = patterns.isEmpty() ? this : new Redactor(keys, TextRedaction.NONE);
     }
 
     /** Reads the {@code redact.*} keys; null if they ask for nothing. */
@@ -45,28 +42,14 @@ public final class Redactor {
         if (keyList == null && patternList == null) {
             return null;
         }
-        Set<String> keys = new HashSet<>();
-        for (String key : keyList == null ? new String[0] : keyList.split("[,;]", -1)) {
-            keys.add(fold(key));
-        }
-        keys.remove("");
-        return new Redactor(keys, TextRedaction.parse(patternList == null ? "" : patternList, configuration));
-    }
-
-    /** Makes {@code API-Key}, {@code api_key} and {@code apiKey} the same. */
-    private static String fold(String key) {
-        StringBuilder folded = new StringBuilder(key.length());
-        for (int i = 0; i < key.length(); i++) {
-            if (Character.isLetterOrDigit(key.charAt(i))) {
-                folded.append(Character.toLowerCase(Character.toUpperCase(key.charAt(i))));
-            }
-        }
-        return folded.toString();
+        return new Redactor(
+                new SecretKeys(keyList == null ? "" : keyList),
+                TextRedaction.parse(patternList == null ? "" : patternList, configuration));
     }
 
     /** Whether any pattern is set. */
     public boolean readsText() {
-        return readsText;
+        return !patterns.isEmpty();
     }
 
     /** The text without its matches: the same object if it has none. Any thread may call this. */
@@ -81,118 +64,75 @@ public final class Redactor {
 
     /** Redacts a list that the caller owns. What is nested in it may be shared, and is copied before any change. */
     public void fields(FieldList own) {
-        for (int i = 0; i < own.size(); i++) {
-            Object value = redacted(own, i);
-            if (value != null) {
-                own.replace(i, value);
-            }
-        }
-        if (readsText && hasMatchingKey(own)) {
-            own.renameAll(key -> text(key).toString());
-        }
+        redact(own, List.of(), true);
     }
 
-    /** What must stand for a value, or null if it may stay. */
-    private @Nullable Object redacted(FieldList values, int index) {
-        if (isSecret(values.key(index))) {
-            return MARK;
-        }
-        Fields.Kind kind = values.kind(index);
-        if (kind == Fields.Kind.MAP || kind == Fields.Kind.LIST) {
-            FieldList nested = values.nested(index);
-            if (!holdsSecret(nested)) {
-                return null;
-            }
-            FieldList copy = nested.copy();
-            fields(copy);
-            return copy;
-        }
-        return readsText ? redactedScalar(values, index) : null;
-    }
-
-    private boolean holdsSecret(FieldList values) {
-        for (int i = 0; i < values.size(); i++) {
-            Fields.Kind kind = values.kind(i);
-            boolean nested = kind == Fields.Kind.MAP || kind == Fields.Kind.LIST;
-            if (isSecret(values.key(i))
-                    || (nested ? holdsSecret(values.nested(i)) : readsText && redactedScalar(values, i) != null)) {
-                return true;
-            }
-        }
-        return readsText && hasMatchingKey(values);
-    }
-
-    private @Nullable String redactedScalar(FieldList values, int index) {
-        return switch (values.kind(index)) {
-            case TEXT, DECIMAL -> changed(values.text(index));
-            case LONG ->
-                values.asLong(index) >= LEAST_CARD_NUMBER && values.asLong(index) <= GREATEST_CARD_NUMBER
-                        ? changed(Long.toString(values.asLong(index)))
-                        : null;
-            default -> null;
-        };
-    }
-
-    @SuppressWarnings("ReferenceEquality") // text without a match comes back as the same object
-    private @Nullable String changed(CharSequence text) {
-        CharSequence clean = text(text);
-        return clean == text ? null : clean.toString();
-    }
-
-    private boolean hasMatchingKey(FieldList values) {
-        for (int i = 0; i < values.size(); i++) {
-            if (!isKnownHarmless(values.key(i)) && changed(values.key(i)) != null) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean isKnownHarmless(String key) {
-        return key.equals(harmless[key.hashCode() & (REMEMBERED_KEYS - 1)]);
-    }
-
-    private boolean isSecret(String key) {
-        return !isKnownHarmless(key) && examine(key);
-    }
-
-    /** Dots nest too, so {@code password} covers {@code db.password} and {@code password.old}. */
-    private boolean examine(String key) {
-        String[] parts = key.split("\\.", -1);
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = fold(parts[i]);
-        }
-        for (String secret : keys) {
-            for (int first = 0; first < parts.length; first++) {
-                if (spells(parts, first, secret)) {
-                    return true;
-                }
-            }
-        }
-        if (!readsText || changed(key) == null) {
-            harmless[key.hashCode() & (REMEMBERED_KEYS - 1)] = key;
-        }
-        return false;
-    }
-
-    /** Whether one or more whole parts, from the first given on, make up the word. */
-    private static boolean spells(String[] parts, int first, String word) {
-        int matched = 0;
-        for (int i = first; i < parts.length && matched < word.length() && word.startsWith(parts[i], matched); i++) {
-            matched += parts[i].length();
-        }
-        return matched == word.length();
-    }
-
-    /** The exceptions with their messages redacted. A relayed stack trace stands in the place of a type. */
+    /** The exceptions, with their text redacted. */
     public List<CapturedThrowable> failure(List<CapturedThrowable> links) {
         List<CapturedThrowable> clean = new ArrayList<>(links.size());
         for (CapturedThrowable link : links) {
-            String message = link.message();
-            clean.add(link.withText(
-                    text(link.type()).toString(),
-                    message == null ? null : text(message).toString()));
+            clean.add(link.withText(part -> text(part).toString()));
         }
         return clean;
+    }
+
+    /**
+     * The redacted list, or null if it has no secret. Everything is decided by the keys as they were given, and only then
+     * are keys changed: {@code password_2} would no longer match.
+     */
+    private @Nullable FieldList redact(FieldList values, List<String> unfinished, boolean inPlace) {
+        FieldList changed = null;
+        @Nullable String[] newKeys = null;
+        for (int i = 0; i < values.size(); i++) {
+            KnownKey key = lookUp(values.givenKey(i));
+            String newKey = redactedKey(key, values.keyProperties(i));
+            SecretKeys.Match match = unfinished.isEmpty() ? key.match() : keys.match(key.key(), unfinished);
+            Object newValue = match.isSecret() ? MARK : redactedValue(values, i, match.unfinished());
+            if (newKey == null && newValue == null) {
+                continue;
+            }
+            if (changed == null) {
+                changed = inPlace ? values : values.copy();
+            }
+            if (newValue != null) {
+                changed.replace(i, newValue);
+            }
+            if (newKey != null) {
+                newKeys = newKeys == null ? new String[values.size()] : newKeys;
+                newKeys[i] = newKey;
+            }
+        }
+        if (changed != null && newKeys != null) {
+            changed.rename(newKeys);
+        }
+        return changed;
+    }
+
+    /** A key that was a bean shows its properties through toString(). If one is secret, it is printed anew. */
+    private @Nullable String redactedKey(KnownKey key, @Nullable FieldList properties) {
+        FieldList clean = properties == null ? null : redact(properties, List.of(), false);
+        return clean == null ? key.redacted() : Limits.key(MessageText.of(Field.of(Field.UNNAMED, clean)));
+    }
+
+    /** What must stand for a value, or null if it may stay. */
+    private @Nullable Object redactedValue(FieldList values, int index, List<String> unfinished) {
+        return switch (values.kind(index)) {
+            case MAP, LIST -> redact(values.nested(index), unfinished, false);
+            case TEXT -> readsText() ? patterns.inText(values.text(index)) : null;
+            case LONG -> patterns.inNumber(values.asLong(index));
+            case DOUBLE -> patterns.inNumber(values.asDouble(index));
+            case DECIMAL -> readsText() ? patterns.inDecimal(values.text(index).toString()) : null;
+            case NULL, BOOLEAN, BYTES -> null;
+        };
+    }
+
+    private KnownKey lookUp(String key) {
+        int slot = key.hashCode() & (REMEMBERED_KEYS - 1);
+        KnownKey known = knownKeys[slot];
+        if (known == null || !known.key().equals(key)) {
+            known = new KnownKey(key, keys.match(key, List.of()), patterns.inText(key));
+            knownKeys[slot] = known;
+        }
+        return known;
     }
 }

@@ -2,20 +2,33 @@ package io.flintlog.internal.redact;
 
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.diagnostics.Diagnostics;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns of {@code redact.patterns}. Immutable. */
 final class TextRedaction {
     static final TextRedaction NONE = new TextRedaction(List.of());
 
-    private final Finder[] finders;
+    /** A number with a larger exponent is not written out in full. */
+    private static final int MAX_PLAIN_SCALE = 400;
 
-    private TextRedaction(List<Finder> finders) {
+    private final Finder[] finders;
+    private final Finder[] userPatterns;
+
+    TextRedaction(List<? extends Finder> finders) {
         this.finders = finders.toArray(new Finder[0]);
+        List<Finder> own = new ArrayList<>();
+        for (Finder finder : finders) {
+            if (finder instanceof UserPattern) {
+                own.add(finder);
+            }
+        }
+        this.userPatterns = own.toArray(new Finder[0]);
     }
 
     /** No message quotes a pattern, since it may be the secret itself. */
@@ -55,7 +68,7 @@ final class TextRedaction {
         }
     }
 
-    /** Splits at the commas that are no part of an expression, as that of <code>\d{3,5}</code> is. */
+    /** Splits at commas, except those inside an expression such as <code>\d{3,5}</code>. */
     private static List<String> split(String list) {
         List<String> items = new ArrayList<>();
         int start = 0;
@@ -85,14 +98,56 @@ final class TextRedaction {
         return finders.length == 0;
     }
 
-    /** Every finder sees the original text, so that none hides from another a part of what it seeks. */
+    /** The text without its matches: the same object if it has none. */
     CharSequence apply(CharSequence text) {
+        String clean = inText(text);
+        return clean == null ? text : clean;
+    }
+
+    // Each of these gives the redacted text, or null if nothing matches.
+
+    @Nullable
+    String inText(CharSequence text) {
+        return redact(text, finders);
+    }
+
+    @Nullable
+    String inNumber(long number) {
+        Finder[] applicable = CardNumbers.hasUsualLength(number) ? finders : userPatterns;
+        return applicable.length == 0 ? null : redact(Long.toString(number), applicable);
+    }
+
+    @Nullable
+    String inNumber(double number) {
+        boolean mayBeCard = number == Math.rint(number) && CardNumbers.hasUsualLength((long) number);
+        Finder[] applicable = mayBeCard ? finders : userPatterns;
+        return applicable.length == 0 || !Double.isFinite(number)
+                ? null
+                : inBothNotations(Double.toString(number), applicable);
+    }
+
+    @Nullable
+    String inDecimal(String number) {
+        return inBothNotations(number, finders);
+    }
+
+    /** 1.23456789E8 shows the same digits as 123456789, so a pattern gets to see both. */
+    private static @Nullable String inBothNotations(String number, Finder[] finders) {
+        BigDecimal withExponent = number.indexOf('E') < 0 ? null : new BigDecimal(number);
+        String clean = withExponent == null || Math.abs((long) withExponent.scale()) > MAX_PLAIN_SCALE
+                ? null
+                : redact(withExponent.toPlainString(), finders);
+        return clean != null ? clean : redact(number, finders);
+    }
+
+    /** Every finder sees the original text, so that one's replacement cannot break up another's match. */
+    private static @Nullable String redact(CharSequence text, Finder[] finders) {
         BitSet found = null;
         for (Finder finder : finders) {
             found = finder.mark(text, found);
         }
         if (found == null) {
-            return text;
+            return null;
         }
         StringBuilder clean = new StringBuilder();
         int kept = 0;
@@ -100,6 +155,6 @@ final class TextRedaction {
             clean.append(text, kept, start).append(Redactor.MARK);
             kept = found.nextClearBit(start);
         }
-        return clean.append(text, kept, text.length());
+        return clean.append(text, kept, text.length()).toString();
     }
 }

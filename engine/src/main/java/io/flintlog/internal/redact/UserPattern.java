@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A regular expression, held to work that is linear in the text, since it runs on the flusher. */
+/** A user's regular expression. It runs on the flusher, so its work is limited in proportion to the text. */
 final class UserPattern implements Finder {
     private static final long READS_AT_LEAST = 1_000_000;
     private static final long READS_PER_CHAR = 100;

@@ -1,18 +1,28 @@
 package io.flintlog.internal.values;
 
 import io.flintlog.internal.event.Limits;
+import io.flintlog.spi.ByteOutput;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** The room that is left in one event while a value is frozen. */
+/**
+ * Counts two things while a value is frozen. The <i>room</i> is what is left of {@code limit.event}, in bytes of output.
+ * The <i>weight</i> is the heap that the frozen value keeps alive, which counts against {@code queue.memory}.
+ */
 public final class Budget {
-    /** Shorter text is charged one byte per char without being read. */
+    /** Text up to this length is charged one byte per char, which saves reading it. */
     static final int UNMEASURED_LENGTH = 4096;
 
     /** What a value costs apart from its key and text. */
     public static final int VALUE_BYTES = 8;
 
-    /** The heap that one value holds apart from its text: a {@link Field} and part of a String's header. */
+    /** The heap that one value holds apart from its key and text: a {@code Field}, and the reference to it. */
     public static final int VALUE_WEIGHT = 48;
+
+    /** The heap of a String apart from its chars: the object and the header of its array. */
+    private static final int STRING_WEIGHT = 40;
+
+    private static final int ARRAY_WEIGHT = 16;
 
     final Limits limits;
     private int room;
@@ -27,6 +37,11 @@ public final class Budget {
     /** Whether the text surely fits and may be charged by its length. */
     public static boolean fitsUnmeasured(String text, int room) {
         return text.length() <= UNMEASURED_LENGTH && text.length() * 3 <= room;
+    }
+
+    /** The most heap that a String can hold. */
+    public static int weightOf(String text) {
+        return (int) Math.min(STRING_WEIGHT + 2L * text.length(), Integer.MAX_VALUE / 2);
     }
 
     public int room() {
@@ -53,6 +68,36 @@ public final class Budget {
     void chargeValue(int bytes) {
         room -= VALUE_BYTES + bytes;
         weight += VALUE_WEIGHT + bytes;
+    }
+
+    /** Charges heap that takes no room in the output. */
+    void chargeHeap(long bytes) {
+        weight += bytes;
+    }
+
+    /** The key for a value inside a map or bean. It is charged, since it may have been made for this event alone. */
+    String nestedKey(@Nullable String given) {
+        String key = withoutLoneSurrogates(Limits.key(given));
+        weight += weightOf(key);
+        return key;
+    }
+
+    /** Formats replace lone surrogates. Doing it here first keeps unique keys unique in UTF-8. */
+    private static String withoutLoneSurrogates(String key) {
+        for (int i = 0; i < key.length(); i++) {
+            if (Character.isSurrogate(key.charAt(i))) {
+                ByteOutput encoded = new ByteOutput();
+                encoded.utf8(key);
+                return encoded.toString();
+            }
+        }
+        return key;
+    }
+
+    /** A mark or placeholder, which is never cut. */
+    String mark(String text) {
+        weight += VALUE_WEIGHT + weightOf(text);
+        return text;
     }
 
     /** A copy of the text, cut with a mark if it does not fit. */
@@ -84,7 +129,7 @@ public final class Budget {
         int kept = length <= room ? length : shareOfOversized();
         cut |= kept < length;
         room -= kept;
-        weight += kept;
+        weight += ARRAY_WEIGHT + kept;
         return Arrays.copyOfRange(source, offset, offset + kept);
     }
 
@@ -99,7 +144,7 @@ public final class Budget {
 
     private String charged(String text, int bytes) {
         room -= bytes;
-        weight += 2L * text.length();
+        weight += weightOf(text);
         return text;
     }
 }

@@ -22,19 +22,19 @@ public final class LoggableFields implements FieldWriter {
         try {
             source.writeTo(writer);
         } finally {
-            // A writer that was kept must not change what the flusher reads.
+            // If the application keeps the writer, it must not be able to change what the flusher reads.
             writer.closed = true;
         }
     }
 
     @Override
     public FieldWriter with(@Nullable String key, long value) {
-        return isOpen() ? primitive(Field.of(ValueCapture.nestedKey(key), value)) : this;
+        return isOpen() ? primitive(Field.of(capture.budget.nestedKey(key), value)) : this;
     }
 
     @Override
     public FieldWriter with(@Nullable String key, double value) {
-        return isOpen() ? primitive(Field.of(ValueCapture.nestedKey(key), value)) : this;
+        return isOpen() ? primitive(Field.of(capture.budget.nestedKey(key), value)) : this;
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class LoggableFields implements FieldWriter {
 
     @Override
     public FieldWriter with(@Nullable String key, boolean value) {
-        return isOpen() ? primitive(Field.of(ValueCapture.nestedKey(key), value)) : this;
+        return isOpen() ? primitive(Field.of(capture.budget.nestedKey(key), value)) : this;
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class LoggableFields implements FieldWriter {
             return with(key, ((Number) value).longValue());
         }
         if (isOpen()) {
-            fields.put(capture.capture(ValueCapture.nestedKey(key), value));
+            fields.put(capture.capture(capture.budget.nestedKey(key), value));
         }
         return this;
     }

@@ -2,21 +2,38 @@ package io.flintlog.internal.values;
 
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.ObjectMode;
 import io.flintlog.internal.event.SharedFields;
 import org.jspecify.annotations.Nullable;
 
 /** Freezes the values of bound fields and of the context. */
 public final class SharedValues {
+    private static final String READ_TOO_EARLY = "[not shown: it was read before objects=text was set]";
+
+    /** An entry, its field, and the reference to it. */
+    private static final int ENTRY_WEIGHT = 72;
+
     private SharedValues() {}
 
     /** Freezes a value. It is repeated in every event, so it gets a quarter of the limit. */
-    public static SharedFields.Entry entry(@Nullable String key, @Nullable Object value, Limits limits) {
-        if (value instanceof String text && Budget.fitsUnmeasured(text, limits.bytes() / 4)) {
-            return new SharedFields.Entry(
-                    Field.of(Limits.key(key), text), Budget.VALUE_WEIGHT + 2 * text.length(), false);
+    public static SharedFields.Entry entry(@Nullable String givenKey, @Nullable Object value, Limits limits) {
+        String key = Limits.key(givenKey);
+        int weight = ENTRY_WEIGHT + Budget.weightOf(key);
+        int room = limits.bytes() / 4;
+        if (value instanceof String text && Budget.fitsUnmeasured(text, room)) {
+            return new SharedFields.Entry(Field.of(key, text), weight + Budget.weightOf(text), false, null);
         }
-        Budget budget = new Budget(limits, limits.bytes() / 4);
-        Field field = ValueCapture.structured(budget).captureGuarded(Limits.key(key), value);
-        return new SharedFields.Entry(field, budget.weight(), budget.wasCut());
+        Budget budget = new Budget(limits, room);
+        ValueCapture capture = ValueCapture.structured(budget);
+        Field field = capture.captureGuarded(key, value);
+        Field textForm = null;
+        if (capture.hasReadBeans()) {
+            // An engine with objects=text may log this value, and must not show what toString() masks.
+            budget.setRoom(room);
+            textForm = ObjectMode.isTextInUse()
+                    ? ValueCapture.withObjectsAsText(budget).captureGuarded(key, value)
+                    : Field.of(key, READ_TOO_EARLY);
+        }
+        return new SharedFields.Entry(field, weight + budget.weight(), budget.wasCut(), textForm);
     }
 }

@@ -4,7 +4,7 @@ import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.event.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Contains the application's code that a log call runs: {@code toString()}, getters, suppliers. */
+/** Limits the harm that application code can do inside a log call: {@code toString()}, getters, suppliers. */
 public final class UserCode {
     public static final String NO_STACK_OR_HEAP = "[unreadable: the caller had no stack or heap left]";
     static final String TOO_DEEP = "[not read: log calls are nested too deeply]";
@@ -29,6 +29,11 @@ public final class UserCode {
         }
         nesting[0]++;
         return nesting;
+    }
+
+    /** A placeholder without the failure's message, for failures whose message may quote a hidden value. */
+    static String placeholderWithoutMessage(String what, Throwable failure) {
+        return "[unreadable " + what + ": " + failure.getClass().getName() + "]";
     }
 
     /** The text that stands for a value that could not be read. */

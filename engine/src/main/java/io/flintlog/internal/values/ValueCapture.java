@@ -3,59 +3,84 @@ package io.flintlog.internal.values;
 import io.flintlog.Loggable;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
-import io.flintlog.internal.event.Limits;
-import io.flintlog.spi.ByteOutput;
+import io.flintlog.internal.event.ObjectMode;
 import io.flintlog.spi.Fields.Kind;
 import java.lang.reflect.Array;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.CharBuffer;
-import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** Freezes one value of any type, within a budget. */
+/** Freezes one value of any type, within a budget. To freeze is to copy into values that never change. */
 public final class ValueCapture {
-    /** Printing a longer number takes too long. */
-    private static final int MAX_NUMBER_BITS = 1 << 15;
+    static final String CIRCULAR = "[circular]";
 
     /** A key that stands in a map for the entries that were cut. */
     private static final String REST = "...";
 
+    /** The usual length of a UUID or a time as text. */
+    private static final int LATE_TEXT_BYTES = 36;
+
+    /** With the above, the heap of the largest of them, a ZonedDateTime. */
+    private static final int LATE_TEXT_WEIGHT = 40;
+
+    private enum Mode {
+        /** A field, with {@code objects=structure}. */
+        BEANS_BY_GETTERS,
+
+        /** A field, with {@code objects=text}. */
+        BEANS_AS_TEXT,
+
+        /** A message argument: all but maps, collections and arrays are printed as Java prints them. */
+        ARGUMENT
+    }
+
     final Budget budget;
-    private final boolean readsBeans;
+    private final Mode mode;
+    private boolean hasReadBeans;
 
     /** The containers that are being read, outermost first. */
     private final List<@Nullable Object> open = new ArrayList<>();
 
-    private ValueCapture(Budget budget, boolean readsBeans) {
+    private ValueCapture(Budget budget, Mode mode) {
         this.budget = budget;
-        this.readsBeans = readsBeans;
+        this.mode = mode;
     }
 
-    /** For a field: unknown objects are taken apart by Jackson. */
+    /** For a field: records and beans are read as the key {@code objects} says. */
     public static ValueCapture structured(Budget budget) {
-        return new ValueCapture(budget, true);
+        return new ValueCapture(
+                budget, budget.limits.objects() == ObjectMode.TEXT ? Mode.BEANS_AS_TEXT : Mode.BEANS_BY_GETTERS);
     }
 
-    /** For a message argument: unknown objects give their {@code toString()}. */
+    /** For a message argument: records and beans give their {@code toString()}. */
     public static ValueCapture textual(Budget budget) {
-        return new ValueCapture(budget, false);
+        return new ValueCapture(budget, Mode.ARGUMENT);
+    }
+
+    static ValueCapture withObjectsAsText(Budget budget) {
+        return new ValueCapture(budget, Mode.BEANS_AS_TEXT);
+    }
+
+    boolean readsBeans() {
+        return mode == Mode.BEANS_BY_GETTERS;
+    }
+
+    boolean hasReadBeans() {
+        return hasReadBeans;
     }
 
     /** Freezes a value that comes straight from a log call. */
     public Field captureGuarded(String key, @Nullable Object value) {
-        if (value == null || value instanceof String || isImmutableText(value)) {
+        if (value == null || value instanceof String || canBePrintedLater(value)) {
             return capture(key, value);
         }
         int[] nesting = UserCode.enter();
@@ -79,7 +104,8 @@ public final class ValueCapture {
             return convert(key, value);
         } catch (Throwable failure) {
             leaveTo(depth);
-            return Field.of(key, UserCode.placeholder(value.getClass().getName(), failure));
+            return Field.of(
+                    key, budget.mark(UserCode.placeholder(value.getClass().getName(), failure)));
         }
     }
 
@@ -90,21 +116,12 @@ public final class ValueCapture {
         if (value instanceof Boolean flag) {
             return Field.of(key, flag.booleanValue());
         }
-        if (value instanceof Loggable) {
-            return container(key, value, Kind.MAP);
+        if (canBePrintedLater(value)) {
+            return printedLater(key, value);
         }
-        if (value instanceof Number number) {
-            return number(key, number);
-        }
-        if (value instanceof CharSequence text) {
-            return text(key, text);
-        }
-        if (value instanceof Enum<?> constant) {
-            return text(key, readsBeans ? constant.name() : constant.toString());
-        }
-        if (isImmutableText(value)) {
-            budget.chargeValue(36);
-            return Field.of(key, value);
+        if (value instanceof Number number && !(value instanceof Loggable)) {
+            Field frozen = Numbers.freeze(key, number, budget);
+            return frozen != null ? frozen : ownText(key, number);
         }
         if (value instanceof byte[] bytes) {
             return Field.of(key, budget.bytes(bytes, 0, bytes.length));
@@ -112,85 +129,111 @@ public final class ValueCapture {
         if (value instanceof char[] chars) {
             return text(key, CharBuffer.wrap(chars));
         }
-        if (value instanceof Map) {
-            return container(key, value, Kind.MAP);
-        }
-        if (value instanceof Collection || value.getClass().isArray()) {
-            return container(key, value, Kind.LIST);
-        }
-        return readsBeans ? object(key, value) : text(key, value.toString());
+        // From here on the value's own methods are called, any of which could make Hibernate load it.
+        return LazyData.isUnloaded(value) ? text(key, LazyData.NOT_LOADED) : loaded(key, LazyData.target(value));
     }
 
-    @SuppressWarnings("JavaUtilDate") // java.sql.Date refuses toInstant()
+    private Field loaded(String key, Object value) {
+        if (value instanceof Loggable) {
+            return container(key, value, new FieldList(Kind.MAP));
+        }
+        if (value instanceof CharSequence text) {
+            return text(key, text);
+        }
+        if (value instanceof Enum<?> constant) {
+            return mode == Mode.ARGUMENT ? ownText(key, constant) : text(key, constant.name());
+        }
+        Class<?> type = value.getClass();
+        if (value instanceof Map || value instanceof Collection || isEntry(value)) {
+            // A container's own class can hide things by annotations too.
+            return readsBeans() && BeanTypes.isAnnotated(type)
+                    ? bean(key, value)
+                    : container(key, value, listFor(value));
+        }
+        if (type.isArray()) {
+            return container(key, value, new FieldList(Kind.LIST));
+        }
+        return mode == Mode.ARGUMENT ? ownText(key, value) : object(key, value);
+    }
+
+    /** Unless beans are read, an entry of the application's own class keeps its own text. */
+    private boolean isEntry(Object value) {
+        return value instanceof Map.Entry && (readsBeans() || Types.isJdk(value.getClass()));
+    }
+
+    private static FieldList listFor(Object container) {
+        if (container instanceof Map) {
+            return new FieldList(Kind.MAP);
+        }
+        return container instanceof Collection ? new FieldList(Kind.LIST) : FieldList.forEntry();
+    }
+
     private Field object(String key, Object value) {
-        if (value instanceof Optional<?> optional) {
-            return optional.isPresent() ? convert(key, optional.get()) : Field.of(key, Kind.NULL);
+        // The toString() of these wrappers would print a bean inside by its own toString().
+        if (value instanceof Optional || value instanceof AtomicReference) {
+            return unwrapped(key, value);
+        }
+        if (value instanceof AtomicReferenceArray) {
+            return container(key, value, new FieldList(Kind.LIST));
         }
         if (value instanceof Date date) {
-            return Field.of(key, Instant.ofEpochMilli(date.getTime()));
+            return printedLater(key, Dates.convert(date));
         }
-        if (!isOpaque(value.getClass())) {
-            int depth = depth();
-            try {
-                return BeanCapture.capture(key, value, this);
-            } catch (Exception | LinkageError unfitForJackson) {
-                leaveTo(depth);
+        if (value instanceof Calendar calendar) {
+            return printedLater(key, Dates.convert(calendar));
+        }
+        Class<?> type = value.getClass();
+        return readsBeans() && !Types.isOpaque(type) && BeanTypes.hasProperties(type)
+                ? bean(key, value)
+                : ownText(key, value);
+    }
+
+    private Field unwrapped(String key, Object wrapper) {
+        Object content = wrapper;
+        for (int level = 0; level <= budget.limits.depth(); level++) {
+            if (content instanceof Optional<?> optional) {
+                content = optional.orElse(null);
+            } else if (content instanceof AtomicReference<?> reference) {
+                content = reference.get();
+            } else {
+                return content == null ? Field.of(key, Kind.NULL) : convert(key, content);
             }
         }
-        return text(key, value.toString());
+        return text(key, CIRCULAR);
     }
 
-    /** Whether Jackson must keep off a type: the JDK's getters can block or do I/O, and reading uses an iterator up. */
-    static boolean isOpaque(Class<?> type) {
-        ClassLoader loader = type.getClassLoader();
-        return loader == null
-                || loader.equals(ClassLoader.getPlatformClassLoader())
-                || Throwable.class.isAssignableFrom(type)
-                || Iterator.class.isAssignableFrom(type)
-                || Thread.class.isAssignableFrom(type);
+    private Field bean(String key, Object value) {
+        hasReadBeans = true;
+        return Beans.capture(key, value, this);
     }
 
-    private static boolean isImmutableText(Object value) {
-        return value instanceof UUID
-                || (value.getClass().getPackageName().equals("java.time") && !(value instanceof Clock));
-    }
-
-    private Field text(String key, @Nullable CharSequence text) {
-        return Field.of(key, text == null ? Kind.NULL : budget.text(text));
-    }
-
-    private Field number(String key, Number number) {
-        if (number instanceof Long
-                || number instanceof Integer
-                || number instanceof Short
-                || number instanceof Byte
-                || number instanceof AtomicLong
-                || number instanceof AtomicInteger) {
-            return Field.of(key, number.longValue());
+    private Field ownText(String key, Object value) {
+        String text = Printable.of(value).toString();
+        if (text != null) {
+            return text(key, text);
         }
-        if (number instanceof Double) {
-            return Field.of(key, number.doubleValue());
-        }
-        if (number instanceof Float) {
-            return Field.of(key, Primitives.widen(number.floatValue()));
-        }
-        // A subclass of these two could be mutable.
-        if (number.getClass() == BigInteger.class || number.getClass() == BigDecimal.class) {
-            int bits =
-                    (number instanceof BigDecimal decimal ? decimal.unscaledValue() : (BigInteger) number).bitLength();
-            if (bits > MAX_NUMBER_BITS) {
-                budget.markCut();
-                return Field.of(key, "[cut: a number of " + bits + " bits]");
-            }
-            budget.chargeValue(bits / 3);
-            return number instanceof BigInteger && bits < Long.SIZE
-                    ? Field.of(key, number.longValue())
-                    : Field.of(key, number);
-        }
-        return text(key, number.toString());
+        // A message says "null", as Java would. A field must not claim that there was no value.
+        return mode == Mode.ARGUMENT
+                ? Field.of(key, Kind.NULL)
+                : text(key, "[unreadable " + value.getClass().getName() + ": toString() returned null]");
     }
 
-    private Field container(String key, Object source, Kind kind) {
+    /** These never change, so the flusher can print them, which saves the caller the time. */
+    private static boolean canBePrintedLater(Object value) {
+        return value instanceof UUID || Dates.isJavaTime(value);
+    }
+
+    private Field printedLater(String key, Object value) {
+        budget.chargeValue(LATE_TEXT_BYTES);
+        budget.chargeHeap(LATE_TEXT_WEIGHT);
+        return Field.of(key, value);
+    }
+
+    private Field text(String key, CharSequence text) {
+        return Field.of(key, budget.text(text));
+    }
+
+    private Field container(String key, Object source, FieldList items) {
         int depth = depth();
         String refusal = enter(source);
         if (refusal != null) {
@@ -199,13 +242,13 @@ public final class ValueCapture {
         // As with text, an oversized container leaves some room to the fields after it.
         int reserve = depth == 0 ? Math.min(budget.room() / 8, 4096) : 0;
         budget.setRoom(budget.room() - reserve);
-        FieldList items = new FieldList(kind);
         try {
             fill(items, source);
         } catch (Throwable failure) {
             addRest(items, UserCode.placeholder(source.getClass().getName(), failure));
         }
         budget.setRoom(budget.room() + reserve);
+        budget.chargeHeap(items.grownWeight());
         leaveTo(depth);
         return Field.of(key, items);
     }
@@ -218,8 +261,7 @@ public final class ValueCapture {
                 if (!hasRoomIn(items)) {
                     return;
                 }
-                // Distinct keys, such as 1 and "1", can have the same text.
-                items.putBeside(capture(nestedKey(String.valueOf(entry.getKey())), entry.getValue()));
+                put(items, entry);
             }
         } else if (source instanceof Collection<?> collection) {
             for (Object item : collection) {
@@ -228,10 +270,30 @@ public final class ValueCapture {
                 }
                 items.add(capture(Field.UNNAMED, item));
             }
+        } else if (source instanceof Map.Entry<?, ?> entry) {
+            put(items, entry);
+        } else if (source instanceof AtomicReferenceArray<?> array) {
+            for (int i = 0; i < array.length() && hasRoomIn(items); i++) {
+                items.add(capture(Field.UNNAMED, array.get(i)));
+            }
         } else {
             for (int i = 0, length = Array.getLength(source); i < length && hasRoomIn(items); i++) {
                 items.add(capture(Field.UNNAMED, Array.get(source, i)));
             }
+        }
+    }
+
+    private void put(FieldList map, Map.Entry<?, ?> entry) {
+        MapKey key = MapKey.of(entry.getKey(), this);
+        putBeside(map, key.attachTo(capture(key.text(), entry.getValue())));
+    }
+
+    /** Different keys, such as 1 and "1", can have the same text. The later ones are numbered. */
+    void putBeside(FieldList map, Field field) {
+        map.putBeside(field);
+        String used = map.key(map.size() - 1);
+        if (used.length() != field.key.length()) {
+            budget.chargeHeap(Budget.weightOf(used));
         }
     }
 
@@ -245,21 +307,22 @@ public final class ValueCapture {
         return false;
     }
 
-    static void addRest(FieldList items, String mark) {
+    /** Ends a container with a mark that stands for its missing items. */
+    void addRest(FieldList items, String mark) {
         if (items.kind() == Kind.LIST) {
-            items.add(Field.of(Field.UNNAMED, mark));
+            items.add(Field.of(Field.UNNAMED, budget.mark(mark)));
         } else {
-            items.putBeside(Field.of(REST, mark));
+            putBeside(items, Field.of(REST, budget.mark(mark)));
         }
     }
 
     /** Starts to read a container, or returns the mark that must stand in its place. */
-    @SuppressWarnings("ReferenceEquality") // equals() would recurse into the very cycle that is sought
+    @SuppressWarnings("ReferenceEquality") // equals() would follow the cycle that this looks for
     @Nullable
     String enter(@Nullable Object container) {
         for (int i = 0; container != null && i < open.size(); i++) {
             if (open.get(i) == container) {
-                return "[circular]";
+                return CIRCULAR;
             }
         }
         if (open.size() >= budget.limits.depth()) {
@@ -267,6 +330,7 @@ public final class ValueCapture {
             return "[cut: nested too deeply]";
         }
         budget.chargeValue(0);
+        budget.chargeHeap(FieldList.EMPTY_WEIGHT - Budget.VALUE_WEIGHT);
         open.add(container);
         return null;
     }
@@ -279,18 +343,5 @@ public final class ValueCapture {
         while (open.size() > depth) {
             open.remove(open.size() - 1);
         }
-    }
-
-    /** Lone surrogates are replaced here, so that keys which are unique now stay so in UTF-8. */
-    static String nestedKey(@Nullable String raw) {
-        String key = Limits.key(raw);
-        for (int i = 0; i < key.length(); i++) {
-            if (Character.isSurrogate(key.charAt(i))) {
-                ByteOutput encoded = new ByteOutput();
-                encoded.utf8(key);
-                return encoded.toString();
-            }
-        }
-        return key;
     }
 }

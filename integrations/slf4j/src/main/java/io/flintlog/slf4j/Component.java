@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The Flintlog logger behind a logger of another API. */
 final class Component {
-    /** Flintlog's own sinks send through these, whose chatter on each request would be sent in turn, for ever. */
+    /** Flintlog's sinks send through these. Their debug output for each request would be sent too, in an endless loop. */
     static final List<String> TRANSPORTS =
             List.of("jdk.internal.httpclient", "jdk.httpclient", "io.grpc", "io.netty.handler.codec.http2");
 

@@ -3,37 +3,25 @@ package io.flintlog.slf4j;
 import io.flintlog.Log;
 import io.flintlog.internal.caller.ThreadContext;
 import io.flintlog.internal.engine.GlobalEngine;
-import io.flintlog.internal.event.MessageText;
-import io.flintlog.spi.Fields;
+import io.flintlog.internal.event.Limits;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.helpers.ThreadLocalMapOfStacks;
 import org.slf4j.spi.MDCAdapter;
 
-/** The MDC, on the store of {@link Log#context}. As in Logback, its stacks are kept but not logged. */
+/** The MDC, which shares its values with {@link Log#context}. As in Logback, its stacks are kept but not logged. */
 final class ContextMdc implements MDCAdapter {
     private final ThreadLocalMapOfStacks stacks = new ThreadLocalMapOfStacks();
 
     @Override
     public void put(String key, @Nullable String value) {
-        ThreadContext.put(key, value, GlobalEngine.loggers().rules().limits());
+        ThreadContext.put(key, value, limits());
     }
 
     @Override
     public @Nullable String get(String key) {
-        Fields fields = ThreadContext.fields();
-        int index = fields.indexOf(key);
-        return index < 0 ? null : text(fields, index);
-    }
-
-    private static @Nullable String text(Fields fields, int index) {
-        return switch (fields.kind(index)) {
-            case NULL -> null;
-            case TEXT -> fields.text(index).toString();
-            default -> MessageText.value(new StringBuilder(), fields, index).toString();
-        };
+        return ThreadContext.get(key);
     }
 
     @Override
@@ -48,20 +36,16 @@ final class ContextMdc implements MDCAdapter {
 
     @Override
     public Map<String, @Nullable String> getCopyOfContextMap() {
-        Fields fields = ThreadContext.fields();
-        Map<String, @Nullable String> copy = new LinkedHashMap<>();
-        for (int i = 0; i < fields.size(); i++) {
-            copy.put(fields.key(i), text(fields, i));
-        }
-        return copy;
+        return ThreadContext.toMap();
     }
 
     @Override
     public void setContextMap(@Nullable Map<String, String> entries) {
-        clear();
-        if (entries != null) {
-            entries.forEach(this::put);
-        }
+        ThreadContext.replaceAll(entries == null ? Map.of() : entries, limits());
+    }
+
+    private static Limits limits() {
+        return GlobalEngine.loggers().rules().limits();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.flintlog.slf4j;
 import io.flintlog.internal.caller.CallSite;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.values.LazyValue;
+import io.flintlog.internal.values.Printable;
 import java.util.Objects;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
@@ -14,11 +15,27 @@ import org.jspecify.annotations.Nullable;
 final class JulHandler extends Handler implements CallSite.Relay {
     private static final Formatter MESSAGES = new SimpleFormatter();
 
-    /** The message by java.util.logging's own rules. The engine calls this, and contains what it does. */
+    /** The message by java.util.logging's own rules. The engine calls toString() under its guards. */
     record Text(LogRecord record) {
         @Override
         public String toString() {
-            return String.valueOf(MESSAGES.formatMessage(record));
+            return String.valueOf(MESSAGES.formatMessage(printable()));
+        }
+
+        /** A copy whose parameters load nothing lazy. Other handlers see the record too, so it is not changed. */
+        private LogRecord printable() {
+            Object[] given = record.getParameters();
+            if (given == null) {
+                return record;
+            }
+            Object[] parameters = new Object[given.length];
+            for (int i = 0; i < given.length; i++) {
+                parameters[i] = given[i] == null ? null : Printable.of(given[i]);
+            }
+            LogRecord copy = new LogRecord(record.getLevel(), record.getMessage());
+            copy.setResourceBundle(record.getResourceBundle());
+            copy.setParameters(parameters);
+            return copy;
         }
     }
 

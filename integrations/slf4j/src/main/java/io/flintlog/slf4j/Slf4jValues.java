@@ -2,6 +2,7 @@ package io.flintlog.slf4j;
 
 import io.flintlog.Level;
 import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.values.Printable;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,11 +16,11 @@ import org.slf4j.helpers.MessageFormatter;
 final class Slf4jValues {
     private Slf4jValues() {}
 
-    /** A method of its own, so that the engine calls it, and contains what it does. */
+    /** Defers the formatting to toString(), which the engine calls under its guards against failure and recursion. */
     private record Printed(Object value) {
         @Override
         public String toString() {
-            return MessageFormatter.basicArrayFormat("{}", new Object[] {value});
+            return MessageFormatter.basicArrayFormat("{}", new Object[] {Printable.of(value)});
         }
     }
 

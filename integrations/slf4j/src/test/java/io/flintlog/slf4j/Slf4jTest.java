@@ -10,11 +10,13 @@ import io.flintlog.Log;
 import io.flintlog.testing.CaptureLogs;
 import io.flintlog.testing.CapturedLogs;
 import io.flintlog.testing.LoggedEvent;
+import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StrictJson;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -185,6 +188,31 @@ class Slf4jTest {
 
         assertThat(logs.events(Level.INFO)).extracting(LoggedEvent::message).containsExactly("[then] outer");
         assertThat(logs.only("survives").fields().get("k")).asString().startsWith("[unreadable");
+    }
+
+    public record Masked(String pin) {
+        @Override
+        public String toString() {
+            return "****";
+        }
+    }
+
+    @Test
+    void withObjectsAsTextAKeyValueIsItsToString(@TempDir Path folder) throws Exception {
+        String out = Program.java(folder, LogsAMaskedValue.class, "-Dflintlog.objects=text")
+                .finish()
+                .output();
+
+        assertThat(out).contains("\"login\":\"****\"").doesNotContain("hunter2");
+    }
+
+    public static final class LogsAMaskedValue {
+        public static void main(String[] arguments) {
+            LoggerFactory.getLogger("auth")
+                    .atInfo()
+                    .addKeyValue("login", new Masked("hunter2"))
+                    .log("in");
+        }
     }
 
     @Test

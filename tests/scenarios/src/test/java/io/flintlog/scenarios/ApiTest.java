@@ -22,7 +22,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.CharBuffer;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,9 +62,10 @@ class ApiTest {
 
     @Test
     void stampsAnEventWithTheTimeOfItsCall() {
-        Instant before = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        // The engine compares its clock with the system's only to the millisecond.
+        Instant before = Instant.now().minusMillis(1);
         log.info("now").fire();
-        Instant after = Instant.now();
+        Instant after = Instant.now().plusMillis(1);
 
         assertThat(Instant.parse(recording.only().get("timestamp").asText())).isBetween(before, after);
     }
@@ -316,7 +316,8 @@ class ApiTest {
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
 
-        assertThat(least).isZero();
+        // One object per call would be 160,000 bytes. The JVM's own few, as when it compiles the loop, must not count.
+        assertThat(least).isLessThan(10_000);
     }
 
     @Test

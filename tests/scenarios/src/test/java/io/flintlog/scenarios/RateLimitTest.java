@@ -1,6 +1,7 @@
 package io.flintlog.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.flintlog.testsupport.Recording;
 import java.time.Duration;
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RateLimitTest {
+    private static final Duration SHORT = Duration.ofNanos(1);
+    private static final Duration LONG = Duration.ofDays(1);
+
     @Test
     void eachCallSiteHasItsOwnCountWhateverItsMessage() {
         try (Recording out = new Recording()) {
@@ -37,11 +41,14 @@ class RateLimitTest {
         try (Recording out = new Recording()) {
             Consumer<Duration> call =
                     interval -> out.log().info("busy").atMostEvery(interval).fire();
-            Callers.start(4, t -> IntStream.range(0, 5_000).forEach(n -> call.accept(Duration.ofMillis(5))))
+            // Calls with the long interval are skipped and those with the short one compete, on any machine.
+            Callers.start(4, t -> IntStream.range(0, 5_000).forEach(n -> call.accept(n % 10 == 0 ? SHORT : LONG)))
                     .join();
-            call.accept(Duration.ofNanos(1));
+            long lastCall = System.nanoTime();
+            await().until(() -> System.nanoTime() != lastCall);
+            call.accept(SHORT);
 
-            assertThat(out.events()).hasSizeLessThan(20_000);
+            assertThat(out.events()).hasSizeBetween(2, 2_002);
             assertThat(out.events().stream()
                             .mapToLong(event -> 1 + event.path("skipped").asLong())
                             .sum())

@@ -10,9 +10,11 @@ import io.flintlog.Logger;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +43,41 @@ class RedactionTest {
             assertThat(List.of("/deep/list/0/kept", "/login/user", "/passwords"))
                     .extracting(path -> event.at(path).asText())
                     .containsExactly("1", "u", "6");
+        }
+    }
+
+    public record Settings(Map<String, Object> db, List<Map.Entry<String, String>> headers) {}
+
+    @Test
+    void aKeyIsRedactedAcrossMapsAndInEntries() {
+        try (Recording out = new Recording("redact.keys=db.pass, authorization")) {
+            Map<String, String> headers = Map.of("Authorization", "hunter2");
+            out.log()
+                    .info("{}", headers.entrySet())
+                    .with("db", Map.of("pass", "hunter2"))
+                    .with("bean", new Settings(Map.of("pass", "hunter2"), List.copyOf(headers.entrySet())))
+                    .with("entries", headers.entrySet())
+                    .with("pass", "kept")
+                    .fire();
+
+            assertThat(out.text()).doesNotContain("hunter2").contains("\"pass\":\"kept\"");
+            assertThat(out.messages()).containsExactly("[Authorization=[REDACTED]]");
+        }
+    }
+
+    @Test
+    void anExceptionsOwnTextAndItsSqlChainAreRedacted() {
+        SQLException failure = new SQLException("refused") {
+            @Override
+            public String toString() {
+                return "refused by pg://ann:hunter2@db";
+            }
+        };
+        failure.setNextException(new SQLException("GET /?password=hunter2"));
+        try (Recording out = new Recording("redact.patterns=url-password, url-parameter, basic-auth")) {
+            out.log().error("Basic YW5uOmh1bnRlcjI=").cause(failure).fire();
+
+            assertThat(out.text()).contains("ann:[REDACTED]@db", "password=[REDACTED]", "Basic [REDACTED]");
         }
     }
 
@@ -109,6 +146,7 @@ class RedactionTest {
     }
 
     /** Work that grew with the square of these texts would not end. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"a", "a@", "a.", "a@a.", "4", "4111 ", "eyJ", "eyJ.", "bearer", "bearer ", " "})
     void theBuiltInPatternsGetThroughHostileText(String unit) {

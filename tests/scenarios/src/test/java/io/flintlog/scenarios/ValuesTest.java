@@ -18,18 +18,25 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -97,6 +104,62 @@ class ValuesTest {
                         Date.from(Instant.EPOCH))))
                 .hasToString(
                         "[\"123e4567-e89b-12d3-a456-426614174000\",\"PT1.5S\",\"2026-01-02\",\"SECONDS\",1,null,\"a\",\"hi\",[1.5],\"1970-01-01T00:00:00Z\"]");
+    }
+
+    record Wrapped(Object value) {}
+
+    private void assertLoggedInAndOutsideABean(Object value, String json) {
+        assertThat(logged(value)).hasToString(json);
+        assertThat(logged(new Wrapped(value)).get("value")).hasToString(json);
+    }
+
+    @Test
+    void writesArraysOfJdkTypesByTheirItems() {
+        assertLoggedInAndOutsideABean(new Month[] {Month.MAY}, "[\"MAY\"]");
+        assertLoggedInAndOutsideABean(new Duration[][] {{Duration.ZERO}}, "[[\"PT0S\"]]");
+        assertLoggedInAndOutsideABean(new Path[] {Path.of("a"), null}, "[\"a\",null]");
+        assertLoggedInAndOutsideABean(Map.of(new int[] {1, 2}, 3), "{\"[1, 2]\":3}");
+        log.info("due {}", (Object) new LocalDate[] {LocalDate.EPOCH}).fire();
+        assertThat(recording.messages()).endsWith("due [1970-01-01]");
+    }
+
+    @Test
+    @SuppressWarnings("JavaUtilDate") // they are what is tested
+    void losesNoPartOfTheOldDateTypesInAnyZone() {
+        TimeZone original = TimeZone.getDefault();
+        try {
+            for (String zone : List.of("Asia/Tokyo", "America/Lima")) {
+                TimeZone.setDefault(TimeZone.getTimeZone(zone));
+                java.sql.Date day = java.sql.Date.valueOf("2026-03-01");
+
+                assertLoggedInAndOutsideABean(day, "\"2026-03-01\"");
+                assertLoggedInAndOutsideABean(new java.sql.Date(day.getTime()) {}, "\"2026-03-01\"");
+                assertLoggedInAndOutsideABean(Map.of(day, 1), "{\"2026-03-01\":1}");
+                assertLoggedInAndOutsideABean(new Time(Time.valueOf("01:02:03").getTime() + 45), "\"01:02:03.045\"");
+            }
+        } finally {
+            TimeZone.setDefault(original);
+        }
+        String precise = "2026-03-01T01:02:03.123456789Z";
+        String zoned = "2026-03-01T01:02:03.004+09:00[Asia/Tokyo]";
+
+        assertLoggedInAndOutsideABean(Timestamp.from(Instant.parse(precise)), '"' + precise + '"');
+        assertLoggedInAndOutsideABean(GregorianCalendar.from(ZonedDateTime.parse(zoned)), '"' + zoned + '"');
+        assertLoggedInAndOutsideABean(new Date(1) {}, "\"1970-01-01T00:00:00.001Z\"");
+    }
+
+    @Test
+    void marksAToStringThatReturnsNull() {
+        Object silent = new Object() {
+            @Override
+            @SuppressWarnings("ToStringReturnsNull") // it is what is tested
+            public String toString() {
+                return null;
+            }
+        };
+
+        assertThat(logged(silent).asText()).endsWith("toString() returned null]");
+        assertThat(logged(new Wrapped(silent)).get("value").asText()).endsWith("toString() returned null]");
     }
 
     @Test
@@ -335,6 +398,50 @@ class ValuesTest {
                         .replaceAll("at [\\w.@]+/(?=\\w)", "at ")
                         .lines()
                         .toList());
+    }
+
+    @Test
+    void showsAnExceptionsOwnTextAndLocalisedMessage() {
+        Exception coded = new Exception("refused") {
+            @Override
+            public String toString() {
+                return "E17 " + getMessage();
+            }
+        };
+        Exception localised = new Exception(null, coded) {
+            @Override
+            public String getLocalizedMessage() {
+                return "abgelehnt";
+            }
+        };
+
+        assertThat(stackOf(localised)).startsWith(localised + "\n").contains("\nCaused by: E17 refused\n");
+        assertThat(recording.only().at("/error/message").asText()).isEqualTo("abgelehnt");
+    }
+
+    @Test
+    void showsWhatAnOverriddenPrintStackTraceAdds() {
+        Exception failure = new Exception("two\nlines", new Error("inner")) {
+            @Override
+            public void printStackTrace(PrintWriter out) {
+                out.println("at line 3 of the input");
+                super.printStackTrace(out);
+            }
+        };
+
+        assertThat(stackOf(failure)).endsWith(" more\nat line 3 of the input").containsOnlyOnce("inner");
+    }
+
+    @Test
+    void showsTheChainOfAnSqlExceptionThatIsACause() {
+        SQLException batch = new SQLException("batch");
+        batch.setNextException(new SQLException("row 1"));
+        batch.setNextException(new SQLException("row 2"));
+
+        assertThat(stackOf(new IllegalStateException(batch)).lines().filter(line -> line.contains(": row")))
+                .containsExactly(
+                        "\tNext exception: java.sql.SQLException: row 1",
+                        "\tNext exception: java.sql.SQLException: row 2");
     }
 
     @Test
