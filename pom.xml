@@ -39,6 +39,7 @@
     <module>examples/plain</module>
     <module>examples/spring-boot</module>
     <module>tests/scenarios</module>
+    <module>tests/libraries</module>
     <module>tests/stress</module>
     <module>benchmarks</module>
   </modules>
