@@ -1,18 +1,20 @@
 package io.flintlog.scenarios;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flintlog.Flintlog;
 import io.flintlog.Log;
 import io.flintlog.Loggable;
 import io.flintlog.Logger;
+import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
-import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ObjectsAsTextTest {
     public static final class Account {
@@ -65,14 +67,22 @@ class ObjectsAsTextTest {
         }
     }
 
-    @Test
-    void aValueThatWasBoundBeforeTheStartDoesNotShowItsProperties() {
-        Logger early = Log.logger("early").bind("account", account);
-        var bytes = new ByteArrayOutputStream();
-        try (var engine = Recording.builder("objects=text").sink("out", bytes).init()) {
-            early.info("m").fire();
+    public static final class BindsBeforeTheStart {
+        public static void main(String[] arguments) {
+            Logger early = Log.logger("early").bind("account", new Account());
+            try (var engine = Flintlog.builder().set("objects", "text").init()) {
+                early.info("m").fire();
+            }
         }
+    }
 
-        assertThat(bytes.toString(UTF_8)).contains("\"account\":\"").doesNotContain("hunter2");
+    @Test
+    void aValueThatIsBoundBeforeTheStartNeverShowsItsProperties(@TempDir Path folder) throws Exception {
+        assertThat(Program.java(folder, BindsBeforeTheStart.class, "-Dflintlog.objects=text")
+                        .finish()
+                        .output())
+                .contains("\"account\":\"Account(****)\"");
+        assertThat(Program.java(folder, BindsBeforeTheStart.class).finish().output())
+                .contains("\"account\":\"[not shown: ");
     }
 }
