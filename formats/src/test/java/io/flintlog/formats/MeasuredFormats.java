@@ -45,8 +45,8 @@ public final class MeasuredFormats implements FormatProvider {
         }
 
         private IntStream events() {
-            if (count != before.length || before[0] <= 0) {
-                throw new AssertionError("measured " + count + " events, and " + before[0] + " bytes before them");
+            if (count != before.length || !THREADS.isThreadAllocatedMemoryEnabled()) {
+                throw new AssertionError("allocation is not counted, or only " + count + " events were encoded");
             }
             return IntStream.range(0, count);
         }
