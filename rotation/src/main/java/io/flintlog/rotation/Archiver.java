@@ -51,7 +51,16 @@ final class Archiver implements Runnable {
         }
     }
 
-    synchronized void request() {
+    /** Never throws: a JVM with no room for another thread must still write its log. */
+    void request() {
+        try {
+            startSweep();
+        } catch (Throwable noThread) {
+            survive(noThread);
+        }
+    }
+
+    private synchronized void startSweep() {
         requested = retention.isOn();
         if (requested && thread == null) {
             Thread sweeper = new Thread(this, "flintlog-archiver-" + context.name());
@@ -92,8 +101,17 @@ final class Archiver implements Runnable {
             try {
                 sweep();
             } catch (Throwable failure) {
-                failed(failure instanceof IOException ? failure.getMessage() : "cannot tidy the archives: " + failure);
+                survive(failure);
             }
+        }
+    }
+
+    private void survive(Throwable failure) {
+        try {
+            failed(failure instanceof IOException ? failure.getMessage() : "cannot tidy the archives: " + failure);
+        } catch (Throwable noHeapLeft) {
+            // The next tick tries again, and reports the failure if it comes back.
+            nextSweep = Instant.MIN;
         }
     }
 
@@ -147,10 +165,11 @@ final class Archiver implements Runnable {
 
     private Archive compress(Archive plain) {
         try {
-            Archive compressed = Gzip.compress(plain);
+            Archive compressed = Gzip.compress(plain, context::report);
             delete(plain.path());
             return compressed;
-        } catch (IOException e) {
+        } catch (IOException | VirtualMachineError | LinkageError e) {
+            // Old archives must still be deleted, or a zlib that cannot load would fill the disk.
             failed(Failures.of("compress", plain.path(), e).getMessage());
             return plain;
         }

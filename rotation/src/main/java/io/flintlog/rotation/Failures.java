@@ -11,12 +11,12 @@ import java.nio.file.Path;
 final class Failures {
     private Failures() {}
 
-    static IOException of(String step, Path path, IOException cause) {
+    static IOException of(String step, Path path, Throwable cause) {
         return new IOException("cannot " + step + " " + path + ": " + reason(cause), cause);
     }
 
     /** Java gives the commonest causes as a type with no text. */
-    private static String reason(IOException cause) {
+    private static String reason(Throwable cause) {
         if (cause instanceof AccessDeniedException) {
             return "Permission denied";
         }
@@ -25,6 +25,9 @@ final class Failures {
         }
         if (cause instanceof FileAlreadyExistsException exists) {
             return exists.getFile() + " is in the way";
+        }
+        if (!(cause instanceof IOException)) {
+            return cause.toString();
         }
         String reason = cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
         return reason == null ? cause.toString() : reason;

@@ -7,7 +7,6 @@ import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
 import io.flintlog.spi.SinkContext;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -19,28 +18,39 @@ import org.jspecify.annotations.Nullable;
 final class FileSink implements Sink {
     private static final Duration ROLL_RETRY = Duration.ofSeconds(1);
 
+    /** logrotate makes the new file just after it has renamed the old, and complains if we are quicker. */
+    private static final Duration REPLACEMENT_WAIT = Duration.ofMillis(100);
+
     private final SinkContext context;
+    private final Duration replacementWait;
     private final Clock clock;
     private final Path configuredPath;
     private final RollPolicy rolling;
     private final Retention retention;
     private final SyncPolicy syncing;
 
-    private final ByteBuffer staging = LiveFile.newStaging();
+    private final FileCreator creator;
+    private final Appender.Staging staging = new Appender.Staging();
     private @Nullable LiveFile file;
 
     /** Null until the first open, and for a file that is never rolled or cleaned up after. */
     private @Nullable Rotation rotation;
 
+    private boolean hasOpened;
     private long rollFailedAt;
     private boolean rollFailed;
 
     FileSink(SinkContext context, Clock clock) {
+        this(context, clock, REPLACEMENT_WAIT);
+    }
+
+    FileSink(SinkContext context, Clock clock, Duration replacementWait) {
         Settings settings = context.settings();
         Path path = settings.path("path");
         String defaultName = (context.name().equals("file") ? "app" : context.name()) + ".log";
         this.context = context;
         this.clock = clock;
+        this.replacementWait = replacementWait;
         this.configuredPath = (path != null ? path : Path.of("logs", defaultName)).toAbsolutePath();
         if (configuredPath.getFileName() == null) {
             throw settings.invalid("path", "expected the path of a file");
@@ -48,6 +58,7 @@ final class FileSink implements Sink {
         this.rolling = new RollPolicy(settings);
         this.retention = new Retention(settings);
         this.syncing = new SyncPolicy(settings);
+        this.creator = new FileCreator(context);
     }
 
     @Override
@@ -65,12 +76,19 @@ final class FileSink implements Sink {
                 records = batch.count();
             }
             live.append(batch, records, syncing.isUrgent(batch, records));
+            if (syncing.isDue(false)) {
+                live.sync();
+            }
         }
     }
 
     @Override
     public void tick() throws IOException {
         LiveFile live = current();
+        if (live.isRegular()) {
+            // A file that is deleted or renamed gives no warning, so its setup must be known before.
+            creator.rememberPermissions(livePath());
+        }
         if (syncing.isDue(context.isEnding())) {
             live.sync();
         }
@@ -87,19 +105,43 @@ final class FileSink implements Sink {
     private LiveFile current() throws IOException {
         if (file != null && !file.isStillAtItsPath()) {
             closeFile();
-            LiveFile.awaitReplacement(livePath());
+            LiveFile.awaitReplacement(livePath(), replacementWait);
         }
         if (file == null) {
             boolean managed = rolling.isOn() || retention.isOn();
             if (rotation == null && managed && !LiveFile.isSpecial(configuredPath)) {
                 rotation = new Rotation(configuredPath, rolling, retention, clock, context);
             }
-            file = new LiveFile(livePath(), rolling.countsEvents(), context, staging);
-            if (rotation != null) {
-                rotation.opened(file);
-            }
+            file = open();
         }
         return file;
+    }
+
+    private LiveFile open() throws IOException {
+        Path path = livePath();
+        LiveFile opened;
+        try {
+            if (!hasOpened && rotation != null && !Files.exists(path)) {
+                creator.remember(rotation.modelForNewFile());
+            }
+            creator.createIfMissing(path);
+            opened = new LiveFile(path, rolling.countsEvents(), context, staging);
+        } catch (IOException e) {
+            throw Failures.of("open", path, e);
+        }
+        try {
+            if (opened.isRegular()) {
+                creator.remember(path);
+            }
+            if (rotation != null) {
+                rotation.opened(opened);
+            }
+        } catch (Throwable failure) {
+            opened.close();
+            throw failure;
+        }
+        hasOpened = true;
+        return opened;
     }
 
     private Path livePath() {
@@ -111,6 +153,7 @@ final class FileSink implements Sink {
             return false;
         }
         try {
+            creator.remember(livePath());
             // Windows cannot rename an open file.
             closeFile();
             requireNonNull(rotation).archiveLiveFile();
@@ -127,10 +170,13 @@ final class FileSink implements Sink {
         LiveFile open = file;
         file = null;
         if (open != null) {
-            if (syncing.isOn()) {
-                open.sync();
+            try {
+                if (syncing.isOn()) {
+                    open.sync();
+                }
+            } finally {
+                open.close();
             }
-            open.close();
         }
     }
 

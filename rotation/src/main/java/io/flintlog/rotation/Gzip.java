@@ -1,16 +1,16 @@
 package io.flintlog.rotation;
 
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -29,47 +29,45 @@ final class Gzip {
 
     private Gzip() {}
 
-    /** Leaves the plain file for the caller to delete. */
-    static Archive compress(Archive plain) throws IOException {
+    /** Leaves the plain file for the caller to delete. What cannot be kept of its setup goes to {@code problems}. */
+    static Archive compress(Archive plain, Consumer<String> problems) throws IOException {
         Path unfinished = Archive.withSuffix(plain.path(), Archive.UNFINISHED);
         Path finished = Archive.withSuffix(plain.path(), Archive.COMPRESSED);
         try {
+            FileSetup setup = FileSetup.of(plain.path());
+            setup.createPrivateFile(unfinished);
             write(plain.path(), unfinished);
             Files.setLastModifiedTime(unfinished, FileTime.from(plain.lastWritten()));
+            setup.applyTo(unfinished, problems);
             Files.move(unfinished, finished, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
+        } catch (Throwable failure) {
             // The disk may be full, and this is what filled it.
             boolean unused = unfinished.toFile().delete();
-            throw e;
+            throw failure;
         }
         return new Archive(finished, plain.number(), Files.size(finished), plain.lastWritten());
     }
 
+    /** The streams of java.io need no direct memory, unlike channels. */
     private static void write(Path source, Path target) throws IOException {
-        try (InputStream in = Files.newInputStream(source);
-                FileChannel channel =
-                        FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                FastGzip out = new FastGzip(Channels.newOutputStream(channel))) {
-            copyPermissions(source, target);
+        try (InputStream in = new FileInputStream(source.toFile());
+                FileOutputStream file = new FileOutputStream(target.toFile());
+                FastGzip out = new FastGzip(file)) {
             byte[] chunk = new byte[BUFFER_BYTES];
             for (int length; (length = in.read(chunk)) > 0; ) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new InterruptedIOException("the time to close is up");
+                }
                 out.write(chunk, 0, length);
             }
             out.finish();
-            channel.force(true);
-        }
-    }
-
-    private static void copyPermissions(Path source, Path target) throws IOException {
-        if (Files.getFileAttributeView(source, PosixFileAttributeView.class) != null
-                && !Files.getPosixFilePermissions(source).equals(Files.getPosixFilePermissions(target))) {
-            Files.setPosixFilePermissions(target, Files.getPosixFilePermissions(source));
+            file.getChannel().force(true);
         }
     }
 
     /** The number of bytes that the file unpacks to, or -1 if it is damaged. */
     static long unpackedSize(Path file) {
-        try (InputStream raw = Files.newInputStream(file);
+        try (InputStream raw = new FileInputStream(file.toFile());
                 InputStream in = new GZIPInputStream(raw, BUFFER_BYTES)) {
             return in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException damaged) {

@@ -3,15 +3,16 @@ package io.flintlog.rotation;
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.SinkContext;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.SyncFailedException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
@@ -20,39 +21,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The file that is being written. It is opened for appending, so a truncation by another program leaves no gap. */
 final class LiveFile {
-    /** logrotate makes the new file just after it has renamed the old, and complains if we are quicker. */
-    private static final int REPLACEMENT_WAIT_MILLIS = 100;
-
-    /** More than a batch holds, unless it is one huge record. */
-    private static final int STAGING_BYTES = 512 * 1024;
+    /** After this many failed fsyncs in a row the disk is unlikely to recover, and the log must go on without it. */
+    private static final int MAX_REWRITES = 3;
 
     private final Path path;
     private final File asFile;
     private final SinkContext context;
+    private final Appender out;
     private final FileChannel channel;
+    private final WriteSize writeSize = new WriteSize();
     private final boolean regular;
     private final @Nullable Object identity;
     private final Instant lastWritten;
-
-    /** The channel would copy to such a buffer anyway. Keeping one makes no garbage. */
-    private final ByteBuffer staging;
 
     private long size;
     private long events;
     private boolean endsMidLine;
     private boolean headerChecked;
     private boolean unsynced;
+    private int failedSyncs;
 
-    LiveFile(Path path, boolean countsEvents, SinkContext context, ByteBuffer staging) throws IOException {
+    /** Opens a file that exists. */
+    LiveFile(Path path, boolean countsEvents, SinkContext context, Appender.Staging staging) throws IOException {
         this.path = path;
         this.asFile = path.toFile();
-        this.staging = staging;
         this.context = context;
-        FileChannel opened = null;
+        this.out = new Appender(path, staging);
+        this.channel = out.channel();
         try {
-            createFolderOf(path);
-            opened = FileChannel.open(
-                    path, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
             BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
             regular = attributes.isRegularFile();
             identity = attributes.fileKey();
@@ -62,24 +58,9 @@ final class LiveFile {
                 endsMidLine = !has(size - 1, new byte[] {'\n'});
                 events = countsEvents ? countEvents() : 0;
             }
-        } catch (IOException e) {
-            if (opened != null) {
-                opened.close();
-            }
-            throw Failures.of("open", path, e);
-        }
-        channel = opened;
-    }
-
-    static ByteBuffer newStaging() {
-        return ByteBuffer.allocateDirect(STAGING_BYTES);
-    }
-
-    static void createFolderOf(Path path) throws IOException {
-        Path folder = path.getParent();
-        // On Java 17, createDirectories refuses a link to a folder.
-        if (folder != null && !Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
+        } catch (Throwable failure) {
+            out.close();
+            throw failure;
         }
     }
 
@@ -88,10 +69,14 @@ final class LiveFile {
         return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     }
 
-    static void awaitReplacement(Path path) {
-        for (int waited = 0; waited < REPLACEMENT_WAIT_MILLIS && !Files.exists(path); waited++) {
+    static void awaitReplacement(Path path, Duration patience) {
+        for (long waited = 0; waited < patience.toMillis() && !Files.exists(path); waited++) {
             LockSupport.parkNanos(1_000_000);
         }
+    }
+
+    boolean isRegular() {
+        return regular;
     }
 
     long size() {
@@ -137,100 +122,174 @@ final class LiveFile {
         return true;
     }
 
-    /** Writes and settles the first records of the batch. After a failure, the whole ones are settled all the same. */
-    void append(Batch batch, int records, boolean sync) throws IOException {
-        int start = batch.start(0);
-        long sizeAtStart = Long.MAX_VALUE;
-        int whole = records;
+    /**
+     * Writes and settles the first records of the batch; with {@code durable}, they count as written only after an
+     * fsync. Whatever is thrown, the whole records are settled and a torn one is taken back.
+     */
+    void append(Batch batch, int records, boolean durable) throws IOException {
         try {
-            startLine(batch.header());
-            sizeAtStart = size;
-            write(batch.bytes(), start, batch.end(records - 1));
-            if (sync) {
-                sync();
+            startLine(batch);
+            for (int left = records; left > 0; ) {
+                int run = durable ? left : writeSize.records(batch, 0, left);
+                appendRun(batch, run, durable);
+                left -= run;
             }
         } catch (IOException e) {
-            whole = 0;
-            int reached = start + (int) Math.max(0, size - sizeAtStart);
-            while (whole < records && batch.end(whole) <= reached) {
-                whole++;
-            }
-            takeBack(reached - (whole == 0 ? start : batch.end(whole - 1)));
-            throw Failures.of("write", path, e);
-        } finally {
-            events += whole;
-            batch.written(whole);
+            throw e instanceof SyncFailedException ? new IOException(e.getMessage(), e) : Failures.of("write", path, e);
         }
     }
 
-    private void startLine(byte[] header) throws IOException {
+    private void appendRun(Batch batch, int records, boolean durable) throws IOException {
+        int start = batch.start(0);
+        long sizeAtStart = size;
+        try {
+            for (int next = 0; next < records; ) {
+                int first = next;
+                next += durable ? writeSize.records(batch, first, records) : records;
+                write(batch.bytes(), batch.start(first), batch.end(next - 1), batch);
+                if (durable && failedSyncs == 0) {
+                    batch.written(0);
+                }
+            }
+        } finally {
+            int reached = start + (int) (size - sizeAtStart);
+            int whole = records;
+            while (whole > 0 && batch.end(whole - 1) > reached) {
+                whole--;
+            }
+            takeBack(reached - (whole == 0 ? start : batch.end(whole - 1)));
+            if (whole > 0 && durable) {
+                syncAndSettle(batch, whole);
+            } else if (whole > 0) {
+                events += whole;
+                batch.written(whole);
+            }
+        }
+    }
+
+    /**
+     * After a failed fsync Linux marks the pages as clean, so a second one succeeds and proves nothing. The records are
+     * therefore cut off again and offered anew. If that cannot be done they stay, once, and count as dropped.
+     */
+    private void syncAndSettle(Batch batch, int records) throws SyncFailedException {
+        Throwable failure = force();
+        failedSyncs = failure == null ? 0 : Math.min(failedSyncs, MAX_REWRITES) + 1;
+        if (failure == null) {
+            events += records;
+            batch.written(records);
+        } else if (failedSyncs <= MAX_REWRITES && truncateBy(batch.end(records - 1) - batch.start(0))) {
+            throw new SyncFailedException(syncProblem(failure));
+        } else {
+            events += records;
+            for (int i = 0; i < records; i++) {
+                if (SyncPolicy.needsSync(batch.level(0))) {
+                    batch.rejected(1);
+                } else {
+                    batch.written(1);
+                }
+            }
+            context.report(syncProblem(failure) + "; events at ERROR and above stay in the file, but count as dropped");
+        }
+    }
+
+    private void startLine(Batch batch) throws IOException {
         if (endsMidLine) {
-            write(new byte[] {'\n'}, 0, 1);
+            write(new byte[] {'\n'}, 0, 1, batch);
             endsMidLine = false;
         }
+        byte[] header = batch.header();
         if (!headerChecked && header.length > 0 && (size == 0 || !Files.isReadable(path) || !has(0, header))) {
             long sizeAtStart = size;
             try {
-                write(header, 0, header.length);
-            } catch (IOException e) {
+                write(header, 0, header.length, batch);
+            } catch (Throwable failure) {
                 takeBack((int) (size - sizeAtStart));
-                throw e;
+                throw failure;
             }
         }
         headerChecked = true;
     }
 
-    /** In one call, so that the lines of another process which appends to the file come between ours and not within. */
-    private void write(byte[] bytes, int from, int to) throws IOException {
+    private void write(byte[] bytes, int from, int to, Batch progress) throws IOException {
         unsynced = true;
-        int length = to - from;
-        ByteBuffer source = length <= STAGING_BYTES
-                ? staging.clear().put(bytes, from, length).flip()
-                : ByteBuffer.wrap(bytes, from, length);
-        while (source.hasRemaining()) {
-            size += channel.write(source);
+        int piece = writeSize.pieceOf(to - from, regular);
+        for (int at = from; at < to; ) {
+            int length = Math.min(piece, to - at);
+            long appendedBefore = out.appended();
+            long startedAt = System.nanoTime();
+            try {
+                out.write(bytes, at, length);
+            } finally {
+                size += out.appended() - appendedBefore;
+            }
+            if (regular) {
+                writeSize.took(System.nanoTime() - startedAt);
+            }
+            at += length;
+            if (at < to) {
+                progress.written(0);
+            }
         }
     }
 
     /** Removes a torn record from the end, unless another writer has appended since; then it only gets its line end. */
     private void takeBack(int tornBytes) {
-        if (tornBytes == 0) {
-            return;
-        }
-        endsMidLine = true;
-        try {
-            if (regular && channel.size() == size) {
-                channel.truncate(size - tornBytes);
-                size -= tornBytes;
-                endsMidLine = false;
-            }
-        } catch (IOException stillTorn) {
-            // The failure of the write is the one to report.
+        if (tornBytes > 0 && !truncateBy(tornBytes)) {
+            endsMidLine = true;
         }
     }
 
-    /** A failure is reported and not thrown: the records are in the file, and writing them again would double them. */
-    void sync() {
+    private boolean truncateBy(int bytes) {
         try {
-            if (unsynced && regular) {
+            if (!regular || channel.size() != size) {
+                return false;
+            }
+            channel.truncate(size - bytes);
+            size -= bytes;
+            return true;
+        } catch (Throwable stillThere) {
+            // The failure that led here is the one to report.
+            return false;
+        }
+    }
+
+    /** For records that already count as written, so a failure is only reported. A second fsync would prove nothing. */
+    void sync() {
+        Throwable failure = force();
+        if (failure != null) {
+            context.report(syncProblem(failure) + "; the latest events may not be on the disk");
+        }
+    }
+
+    /** Returns what went wrong, if anything. */
+    private @Nullable Throwable force() {
+        boolean needed = unsynced && regular;
+        unsynced = false;
+        try {
+            if (needed) {
                 channel.force(false);
             }
-            unsynced = false;
-        } catch (IOException e) {
-            context.report(String.valueOf(Failures.of("sync", path, e).getMessage()));
+            return null;
+        } catch (Throwable failure) {
+            return failure;
         }
+    }
+
+    private String syncProblem(Throwable failure) {
+        return String.valueOf(Failures.of("sync", path, failure).getMessage());
     }
 
     void close() throws IOException {
         try {
-            channel.close();
+            out.close();
         } catch (IOException e) {
             throw Failures.of("close", path, e);
         }
     }
 
+    /** Reads through a {@link FileInputStream}, since the streams of {@link Files} need direct memory. */
     private boolean has(long offset, byte[] expected) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
+        try (InputStream in = new FileInputStream(asFile)) {
             return in.skip(offset) == offset && Arrays.equals(in.readNBytes(expected.length), expected);
         }
     }
@@ -240,7 +299,7 @@ final class LiveFile {
         long count = 0;
         byte previous = '\n';
         byte[] chunk = new byte[1 << 16];
-        try (InputStream in = Files.newInputStream(path)) {
+        try (InputStream in = new FileInputStream(asFile)) {
             for (int length; (length = in.read(chunk)) > 0; ) {
                 for (int i = 0; i < length; i++) {
                     if (previous == '\n' && chunk[i] != '#' && chunk[i] != ' ') {

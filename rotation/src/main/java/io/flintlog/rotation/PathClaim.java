@@ -24,11 +24,13 @@ final class PathClaim {
     /** For the same reason, a second sink in this JVM must not so much as open a lock file that is held. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+    private final Path wantedPath;
     private final Path livePath;
     private final Path lockPath;
     private final FileChannel lock;
 
-    private PathClaim(Path livePath, Path lockPath, FileChannel lock) {
+    private PathClaim(Path wantedPath, Path livePath, Path lockPath, FileChannel lock) {
+        this.wantedPath = wantedPath;
         this.livePath = livePath;
         this.lockPath = lockPath;
         this.lock = lock;
@@ -37,17 +39,15 @@ final class PathClaim {
     /** Claims the path, or else the first free one of {@code app-2.log}, {@code app-3.log} and so on. */
     static PathClaim firstFree(Path wanted, SinkContext context) throws IOException {
         try {
-            LiveFile.createFolderOf(wanted);
-            Path real = Files.exists(wanted)
-                    ? wanted.toRealPath()
-                    : requireNonNull(wanted.getParent()).toRealPath().resolve(wanted.getFileName());
-            PathClaim claim = tryClaim(real, context);
+            // A link must stay a link, so it is its target that is rolled, even one that does not exist yet.
+            Path target = FileCreator.targetOf(wanted);
+            FileCreator.createFolderOf(target);
+            Path real = Files.exists(target)
+                    ? target.toRealPath()
+                    : requireNonNull(target.getParent()).toRealPath().resolve(target.getFileName());
+            PathClaim claim = tryClaim(real, real, context);
             for (int n = 2; claim == null; n++) {
-                claim = tryClaim(ArchiveNames.inserting(real, "-" + n), context);
-            }
-            if (!claim.livePath.equals(real)) {
-                context.report("another process or sink is rotating " + wanted + "; writing to " + claim.livePath
-                        + " instead");
+                claim = tryClaim(real, ArchiveNames.inserting(real, "-" + n), context);
             }
             return claim;
         } catch (IOException e) {
@@ -55,23 +55,22 @@ final class PathClaim {
         }
     }
 
-    private static @Nullable PathClaim tryClaim(Path live, SinkContext context) throws IOException {
+    private static @Nullable PathClaim tryClaim(Path wanted, Path live, SinkContext context) throws IOException {
         Path lockPath = live.resolveSibling("." + live.getFileName() + ".lock");
         if (!HELD.add(lockPath)) {
             return null;
         }
         PathClaim claim = null;
+        FileChannel channel = null;
         try {
-            FileChannel channel = FileChannel.open(lockPath, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channel = FileChannel.open(lockPath, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (tryLock(channel, lockPath, context)) {
-                claim = new PathClaim(live, lockPath, channel);
-            } else {
-                channel.close();
+                claim = new PathClaim(wanted, live, lockPath, channel);
             }
             return claim;
         } finally {
             if (claim == null) {
-                HELD.remove(lockPath);
+                release(channel, lockPath);
             }
         }
     }
@@ -86,6 +85,11 @@ final class PathClaim {
                     + "; make sure that no other process uses the path");
             return true;
         }
+    }
+
+    /** The path that was asked for, with its links resolved. */
+    Path wantedPath() {
+        return wantedPath;
     }
 
     Path livePath() {
@@ -108,8 +112,14 @@ final class PathClaim {
     }
 
     void release() throws IOException {
+        release(lock, lockPath);
+    }
+
+    private static void release(@Nullable FileChannel lock, Path lockPath) throws IOException {
         try {
-            lock.close();
+            if (lock != null) {
+                lock.close();
+            }
         } finally {
             HELD.remove(lockPath);
         }

@@ -32,8 +32,34 @@ final class Rotation {
         this.policy = policy;
         this.clock = clock;
         this.claim = PathClaim.firstFree(path, context);
-        this.names = new ArchiveNames(claim.livePath());
-        this.archiver = new Archiver(names, retention, clock, context);
+        try {
+            this.names = new ArchiveNames(claim.livePath());
+            this.archiver = new Archiver(names, retention, clock, context);
+            if (!claim.livePath().equals(claim.wantedPath())) {
+                context.report("another process or sink is rotating " + path + "; writing to " + claim.livePath()
+                        + " instead");
+            }
+        } catch (Throwable failure) {
+            // A claim that stayed would send the next attempt to app-2.log.
+            claim.release();
+            throw failure;
+        }
+    }
+
+    /**
+     * The file whose setup a missing live file gets at the start: the newest archive, since a crash may have come in the
+     * middle of a roll; or else, for {@code app-2.log}, the {@code app.log} that it stands in for.
+     */
+    Path modelForNewFile() {
+        Path model = claim.wantedPath();
+        try {
+            for (Archive archive : names.list()) {
+                model = archive.isUnfinished() ? model : archive.path();
+            }
+        } catch (IOException unlisted) {
+            // The archiver and the roll report that.
+        }
+        return model;
     }
 
     Path livePath() {

@@ -34,11 +34,16 @@ final class SyncPolicy {
     /** Whether these records must be on the disk before they count as written. */
     boolean isUrgent(Batch batch, int records) {
         for (int i = 0; onError && i < records; i++) {
-            if (batch.level(i).isAtLeast(Level.ERROR)) {
+            if (needsSync(batch.level(i))) {
                 return true;
             }
         }
-        return isDue(false);
+        return false;
+    }
+
+    /** Whether {@code sync=error} applies to the level. */
+    static boolean needsSync(Level level) {
+        return level.isAtLeast(Level.ERROR);
     }
 
     /** A true answer starts the next interval. */

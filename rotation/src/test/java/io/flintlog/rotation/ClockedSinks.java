@@ -13,6 +13,9 @@ import java.util.Set;
 public final class ClockedSinks implements SinkProvider {
     static volatile Instant now = Instant.EPOCH;
 
+    /** Runs whenever a sink reads its clock, which is how a test throws from inside one. */
+    static volatile Runnable onReading = () -> {};
+
     @Override
     public Set<String> types() {
         return Set.of("clocked");
@@ -33,6 +36,7 @@ public final class ClockedSinks implements SinkProvider {
 
             @Override
             public Instant instant() {
+                onReading.run();
                 return now;
             }
         });

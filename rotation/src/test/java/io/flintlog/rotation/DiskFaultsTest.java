@@ -17,6 +17,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,14 +46,25 @@ class DiskFaultsTest {
 
     @Test
     void keepsWritingAfterTheDiskFills() throws Exception {
-        try (Puppet application =
-                new Puppet(path, onSmallDisk(), "path=logs/app.log", "rotate.events=1000", "buffer=16KB")) {
+        try (Puppet application = new Puppet(
+                path,
+                onSmallDisk(),
+                "path=logs/app.log",
+                "rotate.events=1000",
+                "buffer=16KB",
+                "overflow=drop-newest")) {
             LogFolder folder = new LogFolder(Path.of("/proc/" + application.pid() + "/cwd/logs"));
-            application.log(0, 1100);
+            // In steps that fit the buffer, so that nothing is dropped for being slow.
+            for (int n = 0; n < 1100; n += 50) {
+                application.log(n, n + 50);
+            }
             Path hog = folder.path().resolve("hog");
             assertThatThrownBy(() -> Files.write(hog, new byte[1 << 20])).hasMessageContaining("No space");
 
-            assertThat(application.log(1100, 1900, Duration.ofSeconds(1))).isFalse();
+            application.log(1100, 1150, Duration.ZERO);
+            await().until(() -> application.counts().errors() > 0);
+            assertThat(application.log(1150, 1900, Duration.ZERO)).isFalse();
+            await().until(() -> application.counts().dropped() > 0);
             Files.delete(hog);
             application.log(0, 0);
             application.log(1900, 1901);
@@ -90,6 +102,7 @@ class DiskFaultsTest {
     }
 
     @Test
+    @Tag("slow")
     void reportsEachFailedStepOnceAndTriesItAgain() throws Exception {
         LogFolder folder = new LogFolder(path);
         try (Engine engine = folder.engine("rotate.events=10")) {
@@ -100,8 +113,9 @@ class DiskFaultsTest {
                 path, boundByPermissions(), "path=app.log", "rotate.events=10", "compress=gzip", "keep.files=1")) {
             application.log(25, 50);
             await().until(() -> application.diagnostics().size() == 3);
-            await().during(Duration.ofMillis(2500))
-                    .until(() -> application.diagnostics().size() == 3);
+            // Two more rounds of compress and delete, by when the rename is due again too.
+            long errors = application.counts().errors();
+            await().until(() -> application.counts().errors() >= errors + 4);
 
             assertThat(application.diagnostics())
                     .allMatch(line ->

@@ -30,6 +30,8 @@ record LogFolder(Path path) {
         return Recording.builder(Stream.concat(Stream.of("path=" + live()), Stream.of(keys))
                         .map(key -> "sink.file." + key)
                         .toArray(String[]::new))
+                .set("queue.overflow", "block")
+                .set("shutdown.timeout", "1m")
                 .build();
     }
 

@@ -60,7 +60,7 @@ class NeighboursTest {
     void losesNothingWhileLogrotateRenames(String directives) throws Exception {
         AtomicBoolean done = new AtomicBoolean();
         AtomicInteger logged = new AtomicInteger();
-        try (Engine engine = folder.engine()) {
+        try (Engine engine = folder.engine(directives.startsWith("create") ? "type=patient" : "type=file")) {
             Thread application = new Thread(() -> {
                 while (!done.get()) {
                     log(engine, logged.get(), logged.addAndGet(10));
@@ -98,7 +98,7 @@ class NeighboursTest {
     @ParameterizedTest
     @ValueSource(strings = {"copytruncate", "create"})
     void writesTheHeaderAgainAfterLogrotate(String directive) throws Exception {
-        try (Engine engine = folder.engine("format=elf")) {
+        try (Engine engine = folder.engine("format=elf", "type=patient")) {
             log(engine, 0, 5);
             logrotate(directive);
             log(engine, 5, 6);

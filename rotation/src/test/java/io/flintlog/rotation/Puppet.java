@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flintlog.Flintlog;
+import io.flintlog.Level;
 import io.flintlog.Log;
+import io.flintlog.SinkStats;
+import io.flintlog.Stats;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import java.io.BufferedReader;
@@ -22,14 +25,22 @@ final class Puppet implements AutoCloseable {
     private final Program program;
     private final BufferedReader replies;
 
-    /** The wrapper is a command that runs the words after it; the keys are those after {@code sink.file.}. */
+    /** The file sink's counters. */
+    record Counts(long written, long dropped, long pending, long errors) {}
+
+    /**
+     * The wrapper is a command that runs the words after it. The keys are those after {@code sink.file.}, or JVM options
+     * if they start with a dash.
+     */
     Puppet(Path folder, List<String> wrapper, String... keys) throws IOException {
         List<String> command = new ArrayList<>(wrapper);
         command.addAll(Program.javaCommand(
                 Puppet.class,
-                Stream.of(keys).map(key -> "-Dflintlog.sink.file." + key).toArray(String[]::new)));
+                Stream.concat(
+                                Stream.of("-Dflintlog.queue.overflow=block", "-Dflintlog.shutdown.timeout=1m"),
+                                Stream.of(keys).map(key -> key.startsWith("-") ? key : "-Dflintlog.sink.file." + key))
+                        .toArray(String[]::new)));
         program = Program.command(folder, command.toArray(String[]::new))
-                .env("FLINTLOG_QUEUE_STALL", "200ms")
                 .pipedInput()
                 .pipedOutput()
                 .start();
@@ -38,11 +49,26 @@ final class Puppet implements AutoCloseable {
 
     /** Logs the events, then flushes for the time at most; returns whether nothing is pending. */
     boolean log(int from, int to, Duration patience) throws IOException {
-        program.process().getOutputStream().write((from + " " + to + " " + patience + "\n").getBytes(UTF_8));
+        return send(from + " " + to + " " + patience + " INFO 0").pending() == 0;
+    }
+
+    /** Logs one event with padding of this length, and flushes. */
+    Counts log(int n, Level level, int padding) throws IOException {
+        return send(n + " " + (n + 1) + " " + Recording.PATIENCE + " " + level + " " + padding);
+    }
+
+    Counts counts() throws IOException {
+        return send("0 0 PT0S INFO 0");
+    }
+
+    private Counts send(String command) throws IOException {
+        program.process().getOutputStream().write((command + "\n").getBytes(UTF_8));
         program.process().getOutputStream().flush();
         String reply = replies.readLine();
         assertThat(reply).as(program.errSoFar()).isNotNull();
-        return reply.equals("0");
+        long[] counts =
+                Stream.of(reply.split(" ", -1)).mapToLong(Long::parseLong).toArray();
+        return new Counts(counts[0], counts[1], counts[2], counts[3]);
     }
 
     void log(int from, int to) throws IOException {
@@ -73,10 +99,14 @@ final class Puppet implements AutoCloseable {
         for (String command; (command = commands.readLine()) != null; ) {
             String[] words = command.split(" ", -1);
             IntStream.range(Integer.parseInt(words[0]), Integer.parseInt(words[1]))
-                    .forEach(n -> Log.info("event").with("n", n).fire());
+                    .forEach(n -> Log.at(Level.valueOf(words[3]), "event" + "x".repeat(Integer.parseInt(words[4])))
+                            .with("n", n)
+                            .fire());
             Flintlog.flush(Duration.parse(words[2]));
-            System.out.println(Flintlog.stats().queueDepth()
-                    + Flintlog.stats().sinks().get("file").pending());
+            Stats all = Flintlog.stats();
+            SinkStats file = all.sinks().get("file");
+            System.out.println(file.written() + " " + file.dropped() + " " + (all.queueDepth() + file.pending()) + " "
+                    + file.errors());
         }
     }
 }

@@ -184,7 +184,7 @@ class RetentionTest {
     void fiveMillionEventsAcrossThreeRestartsAreEachInExactlyOneFile() throws Exception {
         Files.writeString(
                 folder.path().resolve("flintlog.properties"),
-                "sink.file.path=app.log\nsink.file.rotate.size=10MB\nsink.file.compress=gzip\nshutdown.timeout=1m\n");
+                "sink.file.path=app.log\nsink.file.rotate.size=10MB\nsink.file.compress=gzip\nshutdown.timeout=1m\nqueue.overflow=block\n");
         for (int run = 0; run < 4; run++) {
             assertThat(Program.java(folder.path(), EightThreads.class, String.valueOf(run * 1_250_000))
                             .finish()

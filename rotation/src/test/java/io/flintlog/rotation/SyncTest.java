@@ -8,7 +8,6 @@ import io.flintlog.Level;
 import io.flintlog.testsupport.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import jdk.jfr.consumer.RecordingFile;
@@ -25,7 +24,7 @@ class SyncTest {
     private long syncsDuring(String policy, Consumer<Engine> work) throws IOException {
         LogFolder folder = new LogFolder(path);
         try (jdk.jfr.Recording recording = new jdk.jfr.Recording();
-                Engine engine = folder.engine("sync=" + policy)) {
+                Engine engine = folder.engine("type=watched", "sync=" + policy)) {
             recording.enable("jdk.FileForce").withoutThreshold();
             recording.start();
             work.accept(engine);
@@ -54,7 +53,9 @@ class SyncTest {
     void anIntervalSyncsALastEventOnceAndThenRests() throws IOException {
         assertThat(syncsDuring("100ms", engine -> {
                     LogFolder.log(engine, 0, 1);
-                    await().pollDelay(Duration.ofSeconds(2)).until(() -> true);
+                    // Ticks are further apart than the interval, so each of them could sync.
+                    int ticks = WatchedSinks.ticks.get();
+                    await().until(() -> WatchedSinks.ticks.get() > ticks + 4);
                 }))
                 .isOne();
     }
