@@ -29,6 +29,8 @@ final class Recorded implements RecordingListener {
                 .set("service.name", "shop")
                 .set("recorder.dir", folder.toString())
                 .set("recorder.size", "64KB")
+                .set("queue.overflow", "block")
+                .set("shutdown.timeout", "1m")
                 .sink("nowhere", OutputStream.nullOutputStream());
     }
 

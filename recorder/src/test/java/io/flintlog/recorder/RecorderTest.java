@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flintlog.Engine;
 import io.flintlog.LogFormat;
 import io.flintlog.spi.LogEvent;
+import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StandardError;
 import java.io.ByteArrayOutputStream;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -24,8 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecorderTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
-
     @TempDir
     Path folder;
 
@@ -62,16 +60,32 @@ class RecorderTest {
     }
 
     @Test
+    void makesOnlyItsOwnFolderPrivate() throws IOException {
+        Requires.linux();
+        Path usual = Files.createDirectory(folder.resolve("usual"));
+
+        Recorded.builder(folder.resolve("a/b")).build().close();
+
+        assertThat(Files.getPosixFilePermissions(folder.resolve("a"))).isEqualTo(Files.getPosixFilePermissions(usual));
+        assertThat(Files.getPosixFilePermissions(folder.resolve("a/b")))
+                .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+    }
+
+    @Test
     void aLiveReaderGetsOrIsToldOfEveryEvent() throws Exception {
         int count = 300_000;
         Recorded found = new Recorded();
-        try (Engine engine =
-                        Recorded.builder(folder).set("queue.overflow", "block").build();
+        try (Engine engine = Recorded.builder(folder).build();
                 RecordingReader reader = RecordingReader.open(Recorded.recordingIn(folder))) {
             reader.readAvailable(found);
+            // The reader is lapped at least once, however quick it is.
+            int unread = 5000;
+            IntStream.range(0, unread)
+                    .forEach(n -> engine.logger(null).debug("tick").with("n", n).fire());
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
             Thread writer = new Thread(() -> {
                 Random random = new Random(6);
-                for (int n = 0; n < count; n++) {
+                for (int n = unread; n < count; n++) {
                     engine.logger(null)
                             .debug("tick")
                             .with("n", n)
@@ -83,7 +97,7 @@ class RecorderTest {
             while (writer.isAlive()) {
                 reader.readAvailable(found);
             }
-            assertThat(engine.flush(PATIENCE)).isTrue();
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
             reader.readAvailable(found);
         }
 

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class StoredFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"v1.flight", "v1.cbor.lz4"})
+    @Tag("slow")
     void aMutatedFileGivesOnlyTrueEventsAndSaysWhenSomeAreMissing(String name) throws IOException {
         byte[] whole = Files.readAllBytes(SAMPLES.resolve(name));
         Set<String> originals = Recorded.read(SAMPLES.resolve(name)).events.stream()

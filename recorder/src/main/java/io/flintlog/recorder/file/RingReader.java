@@ -25,7 +25,7 @@ final class RingReader implements StoredEvents {
     private static final int PIECE_BYTES = 1 << 16;
 
     private final Path path;
-    private final FileChannel channel;
+    private final RingBytes source;
     private final long capacity;
 
     /** The bytes from {@link #position} on. */
@@ -41,28 +41,30 @@ final class RingReader implements StoredEvents {
     private @Nullable String unreported;
 
     RingReader(Path path) throws IOException {
+        this(path, new RingBytes.OfFile(FileChannel.open(path)));
+    }
+
+    /** The path is for messages. */
+    RingReader(Path path, RingBytes source) throws IOException {
         this.path = path;
-        this.channel = FileChannel.open(path);
+        this.source = source;
         ByteBuffer header = read(0, RingLayout.COUNTERS_END);
         int version = header.limit() < RingLayout.COUNTERS_END ? 0 : header.getInt(RingLayout.VERSION_AT);
         if (version != RingLayout.VERSION) {
-            channel.close();
+            source.close();
             throw new IOException(path
                     + (version == 0
                             ? " is cut short in its header"
                             : " is a recording of version " + version + ", which needs a newer Flintlog"));
         }
         long claimed = header.getLong(RingLayout.CAPACITY_AT);
-        capacity = claimed > 0 && claimed <= Integer.MAX_VALUE ? claimed : Math.max(1, channel.size() - HEADER_BYTES);
+        capacity = claimed > 0 && claimed <= Integer.MAX_VALUE ? claimed : Math.max(1, source.size() - HEADER_BYTES);
     }
 
     private ByteBuffer read(long offset, int length) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(length, channel.size() - offset)))
+        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(length, source.size() - offset)))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        int count = 0;
-        while (bytes.hasRemaining() && count >= 0) {
-            count = channel.read(bytes, offset + bytes.position());
-        }
+        source.read(offset, bytes);
         return bytes.flip();
     }
 
@@ -234,7 +236,7 @@ final class RingReader implements StoredEvents {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        source.close();
     }
 
     /** Jackson is loaded only when a status is asked for. */

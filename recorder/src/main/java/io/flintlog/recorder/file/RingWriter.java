@@ -7,10 +7,13 @@ import io.flintlog.recorder.event.EventEncoder;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Writes a recording through a memory mapping, so that what is written outlives the process. One thread appends. */
 public final class RingWriter {
@@ -21,19 +24,25 @@ public final class RingWriter {
     private final int capacity;
     private final EventEncoder encoder = new EventEncoder();
     private final ByteOutput frame = new ByteOutput();
+    private final Object statusLock = new Object();
+
+    // Guarded by this, which is contended only when another thread freezes the ring.
+    private final List<FrozenRing> frozen = new ArrayList<>();
     private long head;
     private int headOffset;
     private long tail;
     private long written;
 
-    /** The channel is that of a new file. Its blocks are claimed now: a full disk must not fault a later write. */
-    public RingWriter(FileChannel channel, int fileBytes) throws IOException {
-        ByteBuffer zeros = ByteBuffer.allocate(1 << 18);
-        for (int at = 0; at < fileBytes; ) {
-            at += channel.write(zeros.clear().limit(Math.min(zeros.capacity(), fileBytes - at)));
+    /** The file is a new one. Its blocks are claimed now: a full disk must not fault a later write. */
+    public RingWriter(RandomAccessFile target, int fileBytes) throws IOException {
+        byte[] zeros = new byte[1 << 18];
+        for (int at = 0; at < fileBytes; at += zeros.length) {
+            target.write(zeros, 0, Math.min(zeros.length, fileBytes - at));
         }
         capacity = fileBytes - HEADER_BYTES;
-        file = channel.map(FileChannel.MapMode.READ_WRITE, 0, fileBytes).order(ByteOrder.LITTLE_ENDIAN);
+        file = target.getChannel()
+                .map(FileChannel.MapMode.READ_WRITE, 0, fileBytes)
+                .order(ByteOrder.LITTLE_ENDIAN);
         file.putInt(RingLayout.VERSION_AT, RingLayout.VERSION)
                 .putLong(RingLayout.CAPACITY_AT, capacity)
                 .put(0, RingLayout.MAGIC);
@@ -44,7 +53,10 @@ public final class RingWriter {
         frame.clear();
         frame.setSize(FRAME_BYTES);
         encoder.encode(event, frame);
-        int size = frame.size();
+        return store(frame.size());
+    }
+
+    private synchronized boolean store(int size) {
         if (size > Math.min(capacity / 4, RingLayout.MAX_EVENT_BYTES)) {
             increase(RingLayout.TOO_BIG_AT, 1);
             return false;
@@ -107,6 +119,9 @@ public final class RingWriter {
             tail = Math.min(head, tail + step);
             offset = step == beforeEnd ? 0 : offset + step;
         }
+        for (int i = 0; i < frozen.size(); i++) {
+            frozen.get(i).saveUpTo(tail);
+        }
         file.putLong(RingLayout.TAIL_AT, tail);
         increase(RingLayout.OVERWRITTEN_AT, overwritten);
         VarHandle.storeStoreFence();
@@ -116,14 +131,33 @@ public final class RingWriter {
         file.putLong(counter, file.getLong(counter) + amount);
     }
 
+    /** The events that the ring holds now, kept readable until the result is closed. Any thread may call this. */
+    public synchronized FrozenRing freeze(FrozenRing.ScratchFiles scratchFiles) {
+        FrozenRing ring = new FrozenRing(this, file, scratchFiles);
+        frozen.add(ring);
+        return ring;
+    }
+
+    synchronized void forget(FrozenRing ring) {
+        frozen.remove(ring);
+    }
+
+    void readStatus(byte[] target, int length) {
+        synchronized (statusLock) {
+            file.get(RingLayout.STATUS_AT, target, 0, length);
+        }
+    }
+
     /** Any thread may call this. False if the JSON is too long. */
-    public synchronized boolean writeStatus(ByteOutput json) {
+    public boolean writeStatus(ByteOutput json) {
         if (json.size() > RingLayout.MAX_STATUS_BYTES) {
             return false;
         }
-        file.putInt(RingLayout.STATUS_AT, json.size())
-                .putInt(RingLayout.STATUS_AT + 4, RingLayout.checksum(json.array(), 0, json.size()))
-                .put(RingLayout.STATUS_AT + 8, json.array(), 0, json.size());
+        synchronized (statusLock) {
+            file.putInt(RingLayout.STATUS_AT, json.size())
+                    .putInt(RingLayout.STATUS_AT + 4, RingLayout.checksum(json.array(), 0, json.size()))
+                    .put(RingLayout.STATUS_AT + 8, json.array(), 0, json.size());
+        }
         return true;
     }
 }

@@ -2,6 +2,7 @@ package io.flintlog.recorder.file;
 
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import io.flintlog.recorder.RecordingListener;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import net.jpountz.xxhash.XXHashFactory;
@@ -23,11 +25,13 @@ public final class SnapshotWriter {
 
     private SnapshotWriter() {}
 
-    /** Copies what the recording holds now, and closes the stream. */
-    public static void write(Path recording, String reason, OutputStream target) throws IOException {
+    /** Copies the frozen events of the recording, and closes the stream. Damage to the ring goes to the consumer. */
+    public static void write(
+            Path recording, FrozenRing events, String reason, OutputStream target, Consumer<String> damage)
+            throws IOException {
         // The plain Java codecs need neither a native library nor Unsafe.
         try (target;
-                RingReader ring = new RingReader(recording);
+                RingReader ring = new RingReader(recording, events);
                 OutputStream lz4 = new LZ4FrameOutputStream(
                         target,
                         LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB,
@@ -44,7 +48,16 @@ public final class SnapshotWriter {
             out.writeObjectField("status", ring.status());
             out.writeArrayFieldStart("events");
             ring.catchUp();
-            for (LogEvent event; (event = ring.next(unused -> {})) != null; ) {
+            RecordingListener problems = new RecordingListener() {
+                @Override
+                public void onEvent(LogEvent event) {}
+
+                @Override
+                public void onDamage(String description) {
+                    damage.accept(description);
+                }
+            };
+            for (LogEvent event; (event = ring.next(problems)) != null; ) {
                 event(event, out);
             }
             out.writeEndArray();

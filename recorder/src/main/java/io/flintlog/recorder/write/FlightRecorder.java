@@ -1,26 +1,34 @@
 package io.flintlog.recorder.write;
 
 import io.flintlog.Level;
+import io.flintlog.internal.diagnostics.Daemons;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.dispatch.Recorder;
+import io.flintlog.recorder.file.FrozenRing;
 import io.flintlog.recorder.file.RingWriter;
 import io.flintlog.recorder.write.Snapshots.Trigger;
 import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
-import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Puts events in the ring. A thread of its own renews the status, tidies the folder, and takes the snapshot on FATAL. */
+/** Puts events in the ring. A thread of its own renews the status, tidies the folder, and writes the snapshots of FATAL events. */
 final class FlightRecorder implements Recorder {
     private static final long STATUS_NANOS = 250_000_000;
+
+    /** Each may need a scratch file of the ring's size. Only a short {@code snapshot.interval} lets so many queue up. */
+    private static final int MAX_WAITING_SNAPSHOTS = 8;
 
     /** All that exists only once the recorder has started. */
     private record Running(Host host, Path file, RingWriter ring) {}
@@ -31,9 +39,10 @@ final class FlightRecorder implements Recorder {
     private final boolean snapshotAtShutdown;
     private final Snapshots snapshots;
     private final ProcessStatus status;
-    private final AtomicBoolean fatalSeen = new AtomicBoolean();
+    private final Queue<FrozenRing> fatalSnapshots = new ArrayBlockingQueue<>(MAX_WAITING_SNAPSHOTS);
+    private final List<SnapshotRequest> requests = new CopyOnWriteArrayList<>();
     private final AtomicBoolean finished = new AtomicBoolean();
-    private final Thread keeper = new Thread(this::keep, "flintlog-recorder");
+    private final Thread keeper = Daemons.create("flintlog-recorder", this::keep);
     private volatile @Nullable Running running;
     private @Nullable UncaughtHook hook;
 
@@ -54,22 +63,26 @@ final class FlightRecorder implements Recorder {
         boolean interrupted = Thread.interrupted();
         try {
             RingWriter ring;
-            try (FileChannel channel = folder.create(unfinished)) {
-                ring = new RingWriter(channel, fileBytes);
+            try (RandomAccessFile target =
+                    new RandomAccessFile(folder.create(unfinished).toFile(), "rw")) {
+                ring = new RingWriter(target, fileBytes);
             }
             Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
             running = new Running(host, file, ring);
-        } catch (IOException e) {
+        } catch (Throwable failure) {
             boolean unused = unfinished.toFile().delete();
-            host.report("cannot make a recording in " + folder.path() + ": " + e + "; going on without it");
+            host.report("cannot make a recording in " + folder.path() + ": " + failure + "; going on without it");
             return;
         } finally {
             restore(interrupted);
         }
         publishStatus(false);
-        hook = new UncaughtHook(this::onUncaught);
-        keeper.setDaemon(true);
-        keeper.start();
+        try {
+            hook = new UncaughtHook(this::onUncaught);
+            keeper.start();
+        } catch (Throwable failure) {
+            survive("cannot start the thread that renews the status and writes snapshots", failure);
+        }
     }
 
     private static void restore(boolean interrupted) {
@@ -84,19 +97,49 @@ final class FlightRecorder implements Recorder {
         if (now == null) {
             return;
         }
-        if (!now.ring().append(event)) {
+        boolean stored = requests.isEmpty() ? now.ring().append(event) : appendWhileRequested(now, event);
+        if (event.level().isAtLeast(Level.FATAL) && snapshots.allows(Trigger.FATAL)) {
+            queueFatalSnapshot(now);
+        }
+        if (!stored) {
             now.host().report("an event is too big for the ring; raise recorder.size");
         }
-        if (event.level().isAtLeast(Level.FATAL) && !fatalSeen.getAndSet(true)) {
+    }
+
+    private boolean appendWhileRequested(Running now, LogEvent event) {
+        for (SnapshotRequest request : requests) {
+            request.before(event);
+        }
+        boolean stored = now.ring().append(event);
+        for (SnapshotRequest request : requests) {
+            request.after(event);
+        }
+        return stored;
+    }
+
+    private FrozenRing freeze(Running now) {
+        return now.ring().freeze(folder::createScratchFile);
+    }
+
+    private void queueFatalSnapshot(Running now) {
+        FrozenRing events = freeze(now);
+        if (!fatalSnapshots.offer(events)) {
+            events.close();
+            now.host().report("a snapshot was skipped, since FATAL events come faster than snapshots can be written");
+        } else if (finished.get()) {
+            // From a shutdown hook: the JVM may halt as soon as that log call returns, so no other thread would finish.
+            writeFatalSnapshots();
+        } else {
             LockSupport.unpark(keeper);
         }
     }
 
+    /** Each step contains its own failures, so nothing ends this thread early. */
     private void keep() {
         pruneEarlierRuns();
         while (running != null && !finished.get()) {
             publishStatus(false);
-            snapshotIfFatal();
+            writeFatalSnapshots();
             LockSupport.parkNanos(STATUS_NANOS);
         }
     }
@@ -115,61 +158,89 @@ final class FlightRecorder implements Recorder {
             for (String extension : List.of(RecorderFolder.RECORDING, RecorderFolder.SNAPSHOT)) {
                 folder.prune(extension + RecorderFolder.UNFINISHED, 0, ProcessStatus::isOld);
             }
-        } catch (IOException e) {
-            now.host().report("cannot delete earlier recordings in " + folder.path() + ": " + e);
+        } catch (Throwable failure) {
+            survive("cannot delete earlier recordings", failure);
         }
     }
 
     private void publishStatus(boolean closed) {
         Running now = running;
-        if (now != null && !now.ring().writeStatus(status.json(now.host(), closed))) {
-            now.host().report("the status is too long for the recording's header");
+        try {
+            if (now != null && !now.ring().writeStatus(status.json(now.host(), closed))) {
+                now.host().report("the status is too long for the recording's header");
+            }
+        } catch (Throwable failure) {
+            survive("cannot renew the status", failure);
         }
     }
 
-    private void snapshotIfFatal() {
-        if (fatalSeen.getAndSet(false) && snapshots.allows(Trigger.FATAL)) {
-            Optional<Path> unused = take("fatal event");
+    private void survive(String problem, Throwable failure) {
+        Running now = running;
+        try {
+            if (now != null) {
+                now.host().report(problem + " in " + folder.path() + ": " + Diagnostics.describe(failure));
+            }
+        } catch (Throwable noHeapLeft) {
+            // Going on matters more than the report.
+        }
+    }
+
+    private void writeFatalSnapshots() {
+        for (FrozenRing events; (events = fatalSnapshots.poll()) != null; ) {
+            Optional<Path> unused = write(events, "fatal event");
         }
     }
 
     private void onUncaught(Throwable failure) {
-        Running now = running;
-        if (now != null) {
-            now.host().recordUncaught(failure);
-            Optional<Path> unused = takeAfterFlusher(
-                    Trigger.UNCAUGHT, "uncaught " + failure.getClass().getName());
-        }
+        Optional<Path> unused = takeAfterFlusher(
+                Trigger.UNCAUGHT, "uncaught " + failure.getClass().getName(), failure);
     }
 
     @Override
     public Optional<Path> snapshot(String reason) {
-        return takeAfterFlusher(Trigger.REQUEST, reason);
+        return takeAfterFlusher(Trigger.REQUEST, reason, null);
     }
 
-    private Optional<Path> takeAfterFlusher(Trigger trigger, String reason) {
-        Running now = running;
-        if (now == null || !snapshots.allows(trigger)) {
-            return Optional.empty();
-        }
-        now.host().awaitFlusher();
-        return take(reason);
-    }
-
-    private Optional<Path> take(String reason) {
+    private Optional<Path> takeAfterFlusher(Trigger trigger, String reason, @Nullable Throwable uncaught) {
         Running now = running;
         if (now == null) {
             return Optional.empty();
         }
-        boolean interrupted = Thread.interrupted();
-        try {
-            publishStatus(finished.get());
-            return Optional.of(snapshots.write(now.file(), reason));
-        } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
-            now.host().report("cannot write a snapshot in " + folder.path() + ": " + e);
+        try (SnapshotRequest request = new SnapshotRequest(() -> freeze(now))) {
+            boolean allowed = snapshots.allows(trigger);
+            try {
+                if (allowed) {
+                    requests.add(request);
+                }
+                if (uncaught != null) {
+                    now.host().recordUncaught(uncaught);
+                }
+                if (!allowed) {
+                    return Optional.empty();
+                }
+                now.host().awaitFlusher();
+                return write(request.take(), reason);
+            } finally {
+                requests.remove(request);
+            }
+        } catch (Throwable failure) {
+            survive("cannot write a snapshot", failure);
             return Optional.empty();
-        } finally {
-            restore(interrupted);
+        }
+    }
+
+    /** Closes the frozen ring. */
+    private Optional<Path> write(FrozenRing events, String reason) {
+        Running now = running;
+        try (events) {
+            if (now == null) {
+                return Optional.empty();
+            }
+            publishStatus(finished.get());
+            return Optional.of(snapshots.write(now.file(), events, reason, now.host()::report));
+        } catch (Throwable failure) {
+            survive("cannot write a snapshot", failure);
+            return Optional.empty();
         }
     }
 
@@ -178,6 +249,7 @@ final class FlightRecorder implements Recorder {
         if (finished.getAndSet(true)) {
             return;
         }
+        FrozenRing last = freezeForShutdown();
         LockSupport.unpark(keeper);
         boolean interrupted = Thread.interrupted();
         try {
@@ -185,12 +257,22 @@ final class FlightRecorder implements Recorder {
         } catch (InterruptedException e) {
             interrupted = true;
         }
-        snapshotIfFatal();
-        if (snapshotAtShutdown) {
-            Optional<Path> unused = take("shutdown");
+        writeFatalSnapshots();
+        if (last != null) {
+            Optional<Path> unused = write(last, "shutdown");
         }
         publishStatus(true);
         restore(interrupted);
+    }
+
+    private @Nullable FrozenRing freezeForShutdown() {
+        Running now = running;
+        try {
+            return snapshotAtShutdown && now != null ? freeze(now) : null;
+        } catch (Throwable failure) {
+            survive("cannot write a snapshot", failure);
+            return null;
+        }
     }
 
     @Override

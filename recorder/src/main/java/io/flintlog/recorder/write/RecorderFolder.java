@@ -1,10 +1,8 @@
 package io.flintlog.recorder.write;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
@@ -13,7 +11,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -57,14 +54,22 @@ final class RecorderFolder {
         return file.resolveSibling(file.getFileName() + UNFINISHED);
     }
 
-    FileChannel create(Path file) throws IOException {
+    /** Makes an empty file, to be opened through java.io, which needs no direct memory and ignores interrupts. */
+    Path create(Path file) throws IOException {
         if (!Files.isDirectory(folder)) {
+            // The folders above may come to hold other things, so only the last one is private.
+            Path parent = folder.getParent();
+            if (parent != null && !Files.isDirectory(parent)) {
+                Files.createDirectories(parent);
+            }
             Files.createDirectories(folder, ownerOnly("rwx------"));
         }
-        return FileChannel.open(
-                file,
-                Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE),
-                ownerOnly("rw-------"));
+        return Files.createFile(file, ownerOnly("rw-------"));
+    }
+
+    /** It is named like an unfinished snapshot, so a later start deletes one that a crash left. */
+    Path createScratchFile() throws IOException {
+        return create(unfinished(newName(SNAPSHOT)));
     }
 
     private FileAttribute<?>[] ownerOnly(String permissions) {

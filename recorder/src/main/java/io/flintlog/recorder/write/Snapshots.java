@@ -1,17 +1,17 @@
 package io.flintlog.recorder.write;
 
+import io.flintlog.recorder.file.FrozenRing;
 import io.flintlog.recorder.file.SnapshotWriter;
 import io.flintlog.spi.Settings;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Takes snapshots, within their rate limit and their cap. */
 final class Snapshots {
@@ -51,13 +51,19 @@ final class Snapshots {
     }
 
     /** The file gets its name only when it is complete. */
-    synchronized Path write(Path recording, String reason) throws IOException {
+    synchronized Path write(Path recording, FrozenRing events, String reason, Consumer<String> damage)
+            throws IOException {
         Path file = folder.newName(RecorderFolder.SNAPSHOT);
         Path unfinished = RecorderFolder.unfinished(file);
         try {
-            SnapshotWriter.write(recording, reason, Channels.newOutputStream(folder.create(unfinished)));
-            try (FileChannel written = FileChannel.open(unfinished, StandardOpenOption.WRITE)) {
-                written.force(true);
+            SnapshotWriter.write(
+                    recording,
+                    events,
+                    reason,
+                    new FileOutputStream(folder.create(unfinished).toFile()),
+                    damage);
+            try (FileOutputStream written = new FileOutputStream(unfinished.toFile(), true)) {
+                written.getFD().sync();
             }
             Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
