@@ -28,6 +28,11 @@ final class ConsoleSink extends OutputStream implements Sink {
         lines.write(batch);
     }
 
+    /** The stream that the application prints to as well. */
+    PrintStream current() {
+        return console.current();
+    }
+
     @Override
     public void write(int b) throws IOException {
         write(new byte[] {(byte) b}, 0, 1);

@@ -11,8 +11,19 @@ public final class StreamSink implements Sink {
     /** Small enough that a slow reader is seen to move, and is not taken for a stuck one. */
     private static final int CHUNK_BYTES = 8 * 1024;
 
+    /**
+     * Between the pieces of a record, another process that appends to the same file can get in. So one of up to this
+     * size, which most stack traces are, is split only for a stream that has been seen to be slow.
+     */
+    private static final int LARGEST_WHOLE_BYTES = 64 * 1024;
+
+    private static final long SLOW_NANOS = 100_000_000;
+
     private final OutputStream stream;
     private boolean wroteHeader;
+    private boolean slow;
+
+    /** Set around every write, so that it stays set whatever the write throws. */
     private boolean mayBeMidLine;
 
     public StreamSink(OutputStream stream) {
@@ -21,22 +32,19 @@ public final class StreamSink implements Sink {
 
     @Override
     public void write(Batch batch) throws IOException {
-        try {
-            if (mayBeMidLine) {
-                // A stream does not say how much of a failed write went out; an empty line beats two glued records.
-                put(new byte[] {'\n'}, 0, 1);
-                mayBeMidLine = false;
-            }
-            if (!wroteHeader && batch.header().length > 0) {
-                put(batch.header(), 0, batch.header().length);
-                wroteHeader = true;
-            }
-            while (batch.count() > 0) {
-                writeChunk(batch);
-            }
-        } catch (IOException failure) {
+        if (mayBeMidLine) {
+            // A stream does not say how much of a failed write went out; an empty line beats two glued records.
+            put(new byte[] {'\n'}, 0, 1);
+            mayBeMidLine = false;
+        }
+        if (!wroteHeader && batch.header().length > 0) {
             mayBeMidLine = true;
-            throw failure;
+            put(batch.header(), 0, batch.header().length);
+            mayBeMidLine = false;
+            wroteHeader = true;
+        }
+        while (batch.count() > 0) {
+            writeChunk(batch);
         }
     }
 
@@ -46,8 +54,38 @@ public final class StreamSink implements Sink {
         while (records < batch.count() && batch.end(records) - start <= CHUNK_BYTES) {
             records++;
         }
-        put(batch.bytes(), start, batch.end(records - 1) - start);
+        int length = batch.end(records - 1) - start;
+        long startedAt = System.nanoTime();
+        mayBeMidLine = true;
+        if (length > (slow ? CHUNK_BYTES : LARGEST_WHOLE_BYTES)) {
+            putInPieces(batch, start, length);
+        } else {
+            put(batch.bytes(), start, length);
+        }
+        mayBeMidLine = false;
+        slow = System.nanoTime() - startedAt > SLOW_NANOS;
         batch.written(records);
+    }
+
+    /** Holds the stream's monitor throughout, which keeps the lines of other threads out of the record. */
+    private void putInPieces(Batch batch, int start, int length) throws IOException {
+        OutputStream shared = stream instanceof ConsoleSink console ? console.current() : stream;
+        if (hasPrivateLock(shared)) {
+            put(batch.bytes(), start, length);
+            return;
+        }
+        synchronized (shared) {
+            for (int done = 0; done < length; done += CHUNK_BYTES) {
+                put(batch.bytes(), start + done, Math.min(CHUNK_BYTES, length - done));
+                batch.written(0);
+            }
+        }
+    }
+
+    /** From Java 19 to 23, a plain PrintStream uses a lock that nobody else can take. Whole lines matter more. */
+    private static boolean hasPrivateLock(OutputStream stream) {
+        int java = Runtime.version().feature();
+        return java >= 19 && java <= 23 && stream.getClass() == PrintStream.class;
     }
 
     private void put(byte[] bytes, int offset, int length) throws IOException {
