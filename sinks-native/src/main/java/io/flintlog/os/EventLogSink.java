@@ -48,6 +48,11 @@ final class EventLogSink implements Sink {
 
     private @Nullable Pointer source;
 
+    /** The long text that a failure stopped half-way, and where to go on if it is offered again. */
+    private @Nullable String unfinished;
+
+    private int resumeAt;
+
     private EventLogSink(Advapi32 advapi, String sourceName, SinkContext context) {
         this.advapi = advapi;
         this.sourceName = sourceName;
@@ -71,7 +76,7 @@ final class EventLogSink implements Sink {
         while (batch.count() > 0) {
             String text = new String(batch.bytes(), batch.start(0), batch.end(0) - batch.start(0), UTF_8);
             // A zero-width space keeps the two apart.
-            if (report(INSERTION.matcher(text).replaceAll("%" + (char) 0x200B), batch.level(0))) {
+            if (report(INSERTION.matcher(text).replaceAll("%" + (char) 0x200B), batch)) {
                 batch.written(1);
             } else {
                 batch.rejected(1);
@@ -80,9 +85,10 @@ final class EventLogSink implements Sink {
     }
 
     /** Long text becomes several events. False if Windows refused one for good. */
-    private boolean report(String text, Level level) throws IOException {
+    private boolean report(String text, Batch batch) throws IOException {
+        Level level = batch.level(0);
         short type = level.isAtLeast(Level.ERROR) ? ERROR : level == Level.WARN ? WARNING : INFORMATION;
-        for (int from = 0; from < text.length(); ) {
+        for (int from = text.equals(unfinished) ? resumeAt : 0; from < text.length(); ) {
             int to = Math.min(text.length(), from + MAX_STRING_UNITS);
             if (Character.isHighSurrogate(text.charAt(to - 1))) {
                 to--;
@@ -93,6 +99,7 @@ final class EventLogSink implements Sink {
                 int error = Native.getLastError();
                 String problem = "ReportEventW failed with Windows error " + error;
                 if (FINAL_ERRORS.contains(error)) {
+                    unfinished = null;
                     context.report(problem);
                     return false;
                 }
@@ -101,6 +108,12 @@ final class EventLogSink implements Sink {
                 throw new IOException(problem);
             }
             from = to;
+            resumeAt = to;
+            unfinished = to < text.length() ? text : null;
+            if (unfinished != null) {
+                // A sign of life, inside a long record.
+                batch.written(0);
+            }
         }
         return true;
     }

@@ -70,7 +70,10 @@ final class JournalSink implements Sink {
                 continue;
             }
             int sent = send(batch);
-            batch.written(sent);
+            if (sent > 0) {
+                // With none, it would pass for a sign of life.
+                batch.written(sent);
+            }
             timeouts = sent > 0 ? 0 : timeouts + 1;
             if (timeouts >= (context.isEnding() ? 1 : TIMEOUTS_BEFORE_REPORT)) {
                 throw new IOException("journald at " + path + " is not reading");

@@ -47,28 +47,31 @@ final class JournalSocket {
 
     JournalSocket(Path path) throws IOException {
         this.path = path;
-        socket = Libc.socket(Libc.AF_UNIX, Libc.SOCK_DGRAM | Libc.SOCK_CLOEXEC, 0);
-        if (socket < 0) {
-            throw failure("make a socket for", Libc.errno());
-        }
-        // The kernel grants as much of the buffer as it allows, and any size works.
-        Libc.setsockopt(socket, Libc.SOL_SOCKET, Libc.SO_SNDBUF, new long[] {8 << 20}, Integer.BYTES);
-        long[] timeout = {0, SEND_TIMEOUT.toNanos() / 1000};
         byte[] name = path.toString().getBytes(UTF_8);
         byte[] target = ByteBuffer.allocate(name.length + 3)
                 .order(ByteOrder.nativeOrder())
                 .putShort((short) Libc.AF_UNIX)
                 .put(name)
                 .array();
-        if (Libc.setsockopt(socket, Libc.SOL_SOCKET, Libc.SO_SNDTIMEO, timeout, 2 * Long.BYTES) < 0
-                || Libc.connect(socket, target, target.length) < 0) {
-            IOException refused = failure("connect to", Libc.errno());
-            Libc.close(socket);
-            throw refused;
+        socket = Libc.socket(Libc.AF_UNIX, Libc.SOCK_DGRAM | Libc.SOCK_CLOEXEC, 0);
+        if (socket < 0) {
+            throw failure("make a socket for", Libc.errno());
         }
-        memory = new Memory(DATA + DATA_BYTES);
-        memory.clear();
-        view = memory.getByteBuffer(0, memory.size()).order(ByteOrder.nativeOrder());
+        try {
+            // The kernel grants as much of the buffer as it allows, and any size works.
+            Libc.setsockopt(socket, Libc.SOL_SOCKET, Libc.SO_SNDBUF, new long[] {8 << 20}, Integer.BYTES);
+            long[] timeout = {0, SEND_TIMEOUT.toNanos() / 1000};
+            if (Libc.setsockopt(socket, Libc.SOL_SOCKET, Libc.SO_SNDTIMEO, timeout, 2 * Long.BYTES) < 0
+                    || Libc.connect(socket, target, target.length) < 0) {
+                throw failure("connect to", Libc.errno());
+            }
+            memory = new Memory(DATA + DATA_BYTES);
+            memory.clear();
+            view = memory.getByteBuffer(0, memory.size()).order(ByteOrder.nativeOrder());
+        } catch (Throwable failure) {
+            Libc.close(socket);
+            throw failure;
+        }
         address = Pointer.nativeValue(memory);
     }
 
@@ -84,7 +87,11 @@ final class JournalSocket {
         }
         if (count > 0) {
             view.put(DATA, batch.bytes(), first, batch.end(count - 1) - first);
-            int sent = Libc.sendmmsg(socket, address, count, Libc.MSG_NOSIGNAL);
+            // The timeout is per entry, so waiting for all at once would hide a slow journald's progress for seconds.
+            int sent = Libc.sendmmsg(socket, address, count, Libc.MSG_NOSIGNAL | Libc.MSG_DONTWAIT);
+            if (sent < 0 && Libc.errno() == Libc.EAGAIN) {
+                sent = Libc.sendmmsg(socket, address, 1, Libc.MSG_NOSIGNAL);
+            }
             if (sent >= 0 || (Libc.errno() != Libc.EMSGSIZE && Libc.errno() != Libc.ENOBUFS)) {
                 return outcome(sent);
             }

@@ -12,6 +12,7 @@ final class Libc {
     static final int SO_SNDBUF = 7;
     static final int SO_SNDTIMEO = 21;
     static final int SCM_RIGHTS = 1;
+    static final int MSG_DONTWAIT = 0x40;
     static final int MSG_NOSIGNAL = 0x4000;
     static final int MFD_CLOEXEC_AND_SEALING = 3;
     static final int F_ADD_SEALS = 1033;

@@ -92,6 +92,10 @@ final class OsLogSink implements Sink {
                 memory.setByte((long) TEXT_OFFSET + to - from, (byte) 0);
                 emit(category, batch.level(0));
                 from = to;
+                if (from < batch.end(0)) {
+                    // A sign of life, inside a long record.
+                    batch.written(0);
+                }
             }
         }
     }

@@ -32,10 +32,18 @@ public final class RecentEvents {
         this.maxBytes = maxBytes;
     }
 
-    /** The records are in the form of {@link EventEncoder}. */
-    public synchronized void addAll(Batch batch) {
-        for (int i = 0; i < batch.count(); i++) {
-            add(Arrays.copyOfRange(batch.bytes(), batch.start(i), batch.end(i)));
+    /** Takes and settles the records, which are in the form of {@link EventEncoder}. */
+    public void addAll(Batch batch) {
+        int added = 0;
+        try {
+            for (; added < batch.count(); added++) {
+                add(Arrays.copyOfRange(batch.bytes(), batch.start(added), batch.end(added)));
+            }
+        } finally {
+            // If the heap runs out half-way, those that were added must not be offered again.
+            if (added > 0) {
+                batch.written(added);
+            }
         }
     }
 

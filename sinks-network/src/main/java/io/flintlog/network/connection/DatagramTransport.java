@@ -48,6 +48,7 @@ public final class DatagramTransport implements Transport {
 
     @Override
     public void send(Parcel parcel) throws IOException {
+        int sent = 0;
         try {
             DatagramChannel socket = connected();
             int burst = 0;
@@ -64,11 +65,17 @@ public final class DatagramTransport implements Transport {
                         LockSupport.parkNanos(PAUSE_NANOS);
                     }
                 }
+                sent++;
             }
             throwPendingError(socket);
         } catch (IOException e) {
             close();
             throw endpoint.failure(e);
+        } catch (RuntimeException | Error ourOwn) {
+            // Nothing says that the receiver missed what has gone out.
+            parcel.deliveredBefore(sent);
+            close();
+            throw ourOwn;
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.flintlog.spi.ByteOutput;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
@@ -26,6 +27,7 @@ public final class HttpConnection {
     private final Duration timeout;
     private final Compression compression;
     private @Nullable HttpClient client;
+    private long failuresInARow;
 
     public HttpConnection(Endpoint endpoint, Options options) {
         headers = Headers.read(options, endpoint);
@@ -64,21 +66,41 @@ public final class HttpConnection {
     }
 
     private HttpReply exchange(Endpoint target, HttpRequest.Builder request) throws IOException {
-        CompletableFuture<HttpResponse<Optional<byte[]>>> pending =
-                client().sendAsync(request.build(), head -> new BoundedBody());
+        CompletableFuture<HttpResponse<Optional<byte[]>>> pending;
+        try {
+            pending = client().sendAsync(request.build(), head -> new BoundedBody());
+        } catch (RuntimeException | Error failure) {
+            suspectClient();
+            throw failure;
+        }
         try {
             // The request's own timeout ends with the reply's head; a body can trickle for ever.
             HttpResponse<Optional<byte[]>> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            failuresInARow = 0;
             return new HttpReply(
                     target,
                     response.statusCode(),
                     response.body().orElse(null),
                     response.headers().firstValue("Retry-After").orElse(null));
         } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof ConnectException)) {
+                suspectClient();
+            }
             throw target.failure(requireNonNull(e.getCause()));
         } catch (TimeoutException | InterruptedException e) {
             pending.cancel(true);
+            suspectClient();
             throw target.failure(new IOException("request timed out"));
+        }
+    }
+
+    /**
+     * An Error ends the client's own thread for good, which on Java 17 shows only as timeouts. So the client is replaced
+     * after failures, though ever more rarely: a receiver that hangs looks the same, and old clients await the collector.
+     */
+    private void suspectClient() {
+        if (Long.bitCount(++failuresInARow) == 1) {
+            close();
         }
     }
 

@@ -56,6 +56,7 @@ public final class StreamTransport implements Transport {
     @Override
     public void send(Parcel parcel) throws IOException {
         frames.setSize(0);
+        int sent = 0;
         try {
             // The first write to a connection that the receiver has closed would succeed, and be lost.
             if (connection == null || !isAlive(connection)) {
@@ -63,19 +64,34 @@ public final class StreamTransport implements Transport {
                 connection = connect();
                 frames.write(header);
             }
+            OutputStream out = connection.getOutputStream();
             for (int i = 0; i < parcel.count(); i++) {
                 framing.write(parcel.bytes(), parcel.start(i), parcel.length(i), frames);
-            }
-            OutputStream out = connection.getOutputStream();
-            for (int at = 0; at < frames.size(); at += CHUNK_BYTES) {
-                startClock();
-                out.write(frames.array(), at, Math.min(CHUNK_BYTES, frames.size() - at));
+                if (frames.size() >= CHUNK_BYTES || i == parcel.count() - 1) {
+                    writeFrames(out);
+                    sent = i + 1;
+                }
             }
         } catch (IOException e) {
             throw failed(e);
+        } catch (RuntimeException | Error ourOwn) {
+            // The connection was sound, so what it took is not sent again. It may lack its header or end in mid-frame.
+            abort();
+            connection = null;
+            parcel.deliveredBefore(sent);
+            throw ourOwn;
         } finally {
             busy = false;
         }
+    }
+
+    /** Frames of a usual size go in one write, so that an Error comes between two of them and not within one. */
+    private void writeFrames(OutputStream out) throws IOException {
+        for (int at = 0; at < frames.size(); at += 2 * CHUNK_BYTES) {
+            startClock();
+            out.write(frames.array(), at, Math.min(2 * CHUNK_BYTES, frames.size() - at));
+        }
+        frames.setSize(0);
     }
 
     private IOException failed(IOException cause) {

@@ -27,6 +27,7 @@ final class Courier implements Runnable {
 
     // Guarded by this, as is the spool.
     private @Nullable Parcel current;
+    private boolean started;
     private long failures;
     private long parcelsFinished;
     private String lastFailure = "";
@@ -47,16 +48,27 @@ final class Courier implements Runnable {
 
     /** Starts the thread and opens the spool, if that has not been done. */
     synchronized void prepare() throws IOException {
-        if (thread.getState() == Thread.State.NEW) {
-            thread.start();
-        }
+        startThread();
         if (spool != null && spool.open()) {
             notifyAll();
         }
     }
 
+    private void startThread() throws IOException {
+        try {
+            if (!started) {
+                thread.start();
+                started = true;
+            }
+        } catch (OutOfMemoryError noThread) {
+            throw new IOException("cannot start its thread: " + noThread, noThread);
+        }
+    }
+
     /** Takes the parcel in hand and returns true; or, if older records are waiting, spools it behind them. */
     synchronized boolean takeOrSpool(Parcel parcel, Batch batch) throws IOException {
+        // With no thread, the writer would wait for this parcel for ever.
+        startThread();
         notifyAll();
         if (spool == null || spool.isEmpty()) {
             current = parcel;
@@ -204,9 +216,17 @@ final class Courier implements Runnable {
     }
 
     private void survive(Throwable thrown) {
-        if (stopped) {
-            return;
+        try {
+            if (!stopped) {
+                reportAndPause(thrown);
+            }
+        } catch (Throwable noHeapLeft) {
+            // Going on matters more than the report. A failure that comes back is reported then.
+            LockSupport.parkNanos(LOOK_NANOS);
         }
+    }
+
+    private void reportAndPause(Throwable thrown) {
         IOException failure = thrown instanceof IOException io ? io : new IOException(thrown.toString());
         String problem = secrets.hideIn(String.valueOf(failure.getMessage()));
         // Being told when to come back is no outage, and no reason for an exit to give up.

@@ -27,6 +27,9 @@ public final class NetworkSink implements Sink {
     /** The first records of the batch, which the courier has. It outlasts a failed write, and so do its marks. */
     private @Nullable Parcel inHand;
 
+    /** Made in advance, for when there is no heap to describe a failure. */
+    private final IOException outOfMemory = new IOException("there is no memory left to send events");
+
     public NetworkSink(Destination destination, Secrets secrets, SinkContext context) {
         Settings settings = context.settings();
         Path folder = settings.path("spool");
@@ -61,6 +64,26 @@ public final class NetworkSink implements Sink {
 
     @Override
     public void write(Batch batch) throws IOException {
+        try {
+            handOver(batch);
+        } catch (RuntimeException | Error failure) {
+            if (inHand == null) {
+                throw failure;
+            }
+            // The engine would offer the records one at a time, or drop them, while the courier is sending them all.
+            throw asOutage(failure);
+        }
+    }
+
+    private IOException asOutage(Throwable failure) {
+        try {
+            return new IOException(secrets.hideIn(failure.toString()));
+        } catch (OutOfMemoryError noHeapLeft) {
+            return outOfMemory;
+        }
+    }
+
+    private void handOver(Batch batch) throws IOException {
         while (batch.count() > 0) {
             Parcel parcel = inHand;
             if (parcel == null) {

@@ -15,7 +15,9 @@ public final class Parcel {
     private int[] ends = new int[64];
     private int records;
 
-    private final BitSet settled = new BitSet();
+    /** Sized by the first attempt, so that marking a record needs no heap. */
+    private BitSet settled = new BitSet();
+
     private int[] attempt = new int[0];
     private int attemptLimit = Integer.MAX_VALUE;
     private boolean split;
@@ -67,6 +69,9 @@ public final class Parcel {
 
     /** Picks the records for the next attempt; false if all are settled. */
     boolean startAttempt() {
+        if (settled.isEmpty()) {
+            settled = new BitSet(records);
+        }
         attempt = new int[Math.min(attemptLimit, records - settled.cardinality())];
         for (int i = 0, record = -1; i < attempt.length; i++) {
             record = settled.nextClearBit(record + 1);
@@ -114,6 +119,13 @@ public final class Parcel {
     /** For an attempt that will fail in part: this record is not to be sent again. */
     public void delivered(int index) {
         settled.set(attempt[index]);
+    }
+
+    /** Says {@link #delivered} of each record before the index. */
+    public void deliveredBefore(int index) {
+        for (int i = 0; i < index; i++) {
+            delivered(i);
+        }
     }
 
     /** The receiver will never take this record. */

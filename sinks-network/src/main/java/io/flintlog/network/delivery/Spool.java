@@ -1,7 +1,9 @@
 package io.flintlog.network.delivery;
 
 import io.flintlog.spi.SinkContext;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -10,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ final class Spool {
 
     /** No segment of ours is larger, even with the largest event that the limits allow. */
     private static final int MAX_READ_BYTES = 1 << 30;
+
+    /** A channel copies what it writes to direct memory, which may be scarce. */
+    private static final int WRITE_BYTES = 64 << 10;
 
     private static final class Segment {
         final long number;
@@ -68,7 +74,8 @@ final class Spool {
                         + owner);
             }
             recover();
-        } catch (IOException e) {
+        } catch (Throwable e) {
+            // A claim that stayed would send the next attempt to other files, and leave these events behind.
             folder.release();
             throw failure("open", e);
         }
@@ -108,7 +115,13 @@ final class Spool {
     private SegmentFormat.Reader read(Segment segment) throws IOException {
         Path file = folder.segment(segment.number);
         try {
-            return new SegmentFormat.Reader(Files.size(file) > MAX_READ_BYTES ? new byte[0] : Files.readAllBytes(file));
+            long size = Files.size(file);
+            byte[] content = new byte[size > MAX_READ_BYTES ? 0 : (int) size];
+            // Files.readAllBytes would need as much direct memory again.
+            try (InputStream in = new FileInputStream(file.toFile())) {
+                int length = in.readNBytes(content, 0, content.length);
+                return new SegmentFormat.Reader(length == content.length ? content : Arrays.copyOf(content, length));
+            }
         } catch (NoSuchFileException deleted) {
             return new SegmentFormat.Reader(new byte[0]);
         }
@@ -138,9 +151,10 @@ final class Spool {
                 segments.add(segment);
             }
             while (frames.hasRemaining()) {
-                tail.write(frames);
+                int length = Math.min(WRITE_BYTES, frames.remaining());
+                frames.position(frames.position() + tail.write(frames.slice(frames.position(), length)));
             }
-        } catch (IOException e) {
+        } catch (Throwable e) {
             takeBackFrom(segment);
             throw failure("write to", e);
         }
@@ -154,7 +168,7 @@ final class Spool {
             return;
         }
         if (segment.records == 0) {
-            segments.removeLast();
+            segments.removeLastOccurrence(segment);
         }
         try (FileChannel torn = tail) {
             tail = null;
@@ -193,7 +207,11 @@ final class Spool {
             } catch (IOException e) {
                 throw failure("read", e);
             }
-            Parcel parcel = takeFrom(segment, head);
+            SegmentFormat.Reader reader = head;
+            // After an Error the reader is past records that nobody has, so the segment must then be read anew.
+            head = null;
+            Parcel parcel = takeFrom(segment, reader);
+            head = reader;
             if (parcel.records() > 0) {
                 return parcel;
             }
@@ -202,28 +220,33 @@ final class Spool {
         return null;
     }
 
+    /** Takes records up to the next gap. They count as taken only once the parcel is complete. */
     private Parcel takeFrom(Segment segment, SegmentFormat.Reader reader) {
         Parcel parcel = new Parcel();
         parcel.spooled = true;
         while (reader.advance()) {
-            if (!parcel.takes(reader.length(), parcelBytes)) {
+            int next = segment.taken + parcel.records();
+            if (reader.index() < next || reader.index() >= segment.records) {
+                continue;
+            }
+            if (!parcel.takes(reader.length(), parcelBytes) || (reader.index() > next && parcel.records() > 0)) {
                 reader.stepBack();
                 break;
             }
-            if (reader.index() >= segment.taken && reader.index() < segment.records) {
+            if (parcel.records() == 0) {
                 skipTo(segment, reader.index());
-                reader.copyTo(parcel);
-                segment.taken++;
             }
+            reader.copyTo(parcel);
         }
+        segment.taken += parcel.records();
         return parcel;
     }
 
     private void skipTo(Segment segment, int index) {
         if (index > segment.taken) {
             context.backlog().dropped((long) index - segment.taken);
-            context.report("events were dropped: " + folder.segment(segment.number) + " is damaged or gone");
             segment.taken = index;
+            context.report("events were dropped: " + folder.segment(segment.number) + " is damaged or gone");
         }
     }
 
@@ -267,9 +290,11 @@ final class Spool {
         }
     }
 
-    private IOException failure(String step, IOException cause) {
+    private IOException failure(String step, Throwable cause) {
         // Without the segment's name, which changes with each try, the same failure is reported once.
-        String reason = cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
+        String reason = cause instanceof FileSystemException named
+                ? named.getReason()
+                : cause instanceof IOException ? cause.getMessage() : cause.toString();
         return new IOException(
                 "cannot " + step + " the spool " + folder.path() + ": "
                         + (reason == null ? cause.getClass().getSimpleName() : reason),

@@ -58,6 +58,11 @@ final class SpoolFolder {
     /** Makes the folder and locks the first set of names that is free; returns its number. */
     int claim() throws IOException {
         if (!Files.isDirectory(folder)) {
+            // The folders above may come to hold other things, so only the last one is private.
+            Path parent = folder.getParent();
+            if (parent != null && !Files.isDirectory(parent)) {
+                Files.createDirectories(parent);
+            }
             Files.createDirectories(folder, ownerOnly("rwx------"));
         }
         for (int number = 1; ; number++) {

@@ -37,11 +37,18 @@ final class KafkaTransport implements Transport {
             Producer<byte[], byte[]> sender = producer();
             // Without the topic's metadata, every single send would wait out the timeout.
             sender.partitionsFor(topic);
-            List<Future<RecordMetadata>> results = new ArrayList<>();
-            for (int i = 0; i < parcel.count(); i++) {
-                byte[] key = KeyedFormat.key(parcel.bytes(), parcel.start(i));
-                results.add(sender.send(new ProducerRecord<>(
-                        topic, key, KeyedFormat.value(parcel.bytes(), parcel.start(i), parcel.length(i)))));
+            List<Future<RecordMetadata>> results = new ArrayList<>(parcel.count());
+            try {
+                for (int i = 0; i < parcel.count(); i++) {
+                    byte[] key = KeyedFormat.key(parcel.bytes(), parcel.start(i));
+                    results.add(sender.send(new ProducerRecord<>(
+                            topic, key, KeyedFormat.value(parcel.bytes(), parcel.start(i), parcel.length(i)))));
+                }
+            } catch (Error failure) {
+                // The producer sends what it has been given, so the next attempt must not repeat that.
+                sender.flush();
+                settle(parcel, results);
+                throw failure;
             }
             sender.flush();
             settle(parcel, results);
