@@ -35,7 +35,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Blueprint blueprint = config.blueprint();
+        Blueprint blueprint = config.applicationBlueprint();
         Configuration configuration = Sources.all(blueprint, false);
         EnginePlan plan = EngineSetup.read(configuration, blueprint).plan();
         PrintWriter out = spec.commandLine().getOut();

@@ -16,9 +16,16 @@ final class ConfigOptions {
     @Option(names = "--set", paramLabel = "key=value", description = "Set a key, over every other source. Repeatable.")
     List<String> assignments = new ArrayList<>();
 
+    /** For a command's own engine, which has no use for java.util.logging and would only start slower with it. */
     Blueprint blueprint() {
-        Blueprint blueprint = new Blueprint();
+        Blueprint blueprint = applicationBlueprint();
         blueprint.preset("jul", "false");
+        return blueprint;
+    }
+
+    /** With no presets, so that every key is as an application would see it. */
+    Blueprint applicationBlueprint() {
+        Blueprint blueprint = new Blueprint();
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 0 || assignment.substring(0, equals).isBlank()) {

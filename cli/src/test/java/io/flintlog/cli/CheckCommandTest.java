@@ -39,6 +39,7 @@ class CheckCommandTest {
                         "format = logfmt (command line)",
                         "location = off (environment variable FLINTLOG_LOCATION)",
                         "queue.capacity = 65536 (default)",
+                        "jul = true (default)",
                         "service.name = https://****@shop.example",
                         "sink file: ok")
                 .doesNotContain("hunter2");
@@ -55,11 +56,13 @@ class CheckCommandTest {
                         Main.class,
                         "check",
                         "--set=sink.file.path=plain/app.log",
+                        "--set=jul=false",
                         "--set=sink.console.level=warn")
                 .finish();
 
         assertThat(result.exitCode()).isEqualTo(1);
         assertThat(result.out()).contains("sink file: FAILED", "plain", "sink console: ok");
+        assertThat(result.out()).containsPattern("jul = false +\\(command line\\)");
     }
 
     @Test
