@@ -43,6 +43,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ErrorsTest {
     private static final int EVENTS = 2000;
 
+    /** The direct memory that an application has taken. */
+    private static final List<ByteBuffer> hog = new ArrayList<>();
+
     private final List<Integer> received = new CopyOnWriteArrayList<>();
 
     private class Collecting implements Transport {
@@ -147,7 +150,7 @@ class ErrorsTest {
     /** The direct memory that is left takes a write of small records, and none with the large one. */
     static final class LargeRecordInMidBatch {
         public static void main(String[] arguments) {
-            List<ByteBuffer> hog = new ArrayList<>(List.of(ByteBuffer.allocateDirect(150_000)));
+            hog.add(ByteBuffer.allocateDirect(150_000));
             Engine engine = Flintlog.engine();
             Sending.fire(engine, 0, 1000);
             engine.logger("orders").info("x".repeat(100_000)).with("n", 1000).fire();
@@ -192,7 +195,6 @@ class ErrorsTest {
         public static void main(String[] arguments) {
             Engine engine = Flintlog.engine();
             Sending.deliver(engine, 0, 1);
-            List<ByteBuffer> hog = new ArrayList<>();
             for (int size = 1 << 20; size >= 1024; ) {
                 try {
                     hog.add(ByteBuffer.allocateDirect(size));

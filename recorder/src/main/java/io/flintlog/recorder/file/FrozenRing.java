@@ -98,15 +98,15 @@ public final class FrozenRing implements RingBytes {
 
     /** Reads of events never go back, and never cross the ring's end. The status is the current one. */
     @Override
-    public void read(long offset, ByteBuffer target) throws IOException {
+    public int read(long offset, byte[] target) throws IOException {
         if (offset >= HEADER_BYTES) {
-            readEvents((int) offset, target.array(), target.remaining());
+            readEvents((int) offset, target, target.length);
         } else if (offset == RingLayout.STATUS_AT) {
-            writer.readStatus(target.array(), target.remaining());
+            writer.readStatus(target, target.length);
         } else {
-            System.arraycopy(counters, (int) offset, target.array(), 0, target.remaining());
+            System.arraycopy(counters, (int) offset, target, 0, target.length);
         }
-        target.position(target.limit());
+        return target.length;
     }
 
     private synchronized void readEvents(int offset, byte[] target, int length) throws IOException {

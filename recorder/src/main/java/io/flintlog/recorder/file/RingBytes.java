@@ -9,8 +9,8 @@ import java.nio.channels.FileChannel;
 interface RingBytes extends Closeable {
     long size() throws IOException;
 
-    /** Fills a heap buffer, or as much of it as there are bytes. */
-    void read(long offset, ByteBuffer target) throws IOException;
+    /** Fills the array, or as much of it as there are bytes, and returns their number. */
+    int read(long offset, byte[] bytes) throws IOException;
 
     /** Those of a file. */
     record OfFile(FileChannel channel) implements RingBytes {
@@ -20,11 +20,13 @@ interface RingBytes extends Closeable {
         }
 
         @Override
-        public void read(long offset, ByteBuffer target) throws IOException {
+        public int read(long offset, byte[] bytes) throws IOException {
+            ByteBuffer target = ByteBuffer.wrap(bytes);
             int count = 0;
             while (target.hasRemaining() && count >= 0) {
                 count = channel.read(target, offset + target.position());
             }
+            return target.position();
         }
 
         @Override

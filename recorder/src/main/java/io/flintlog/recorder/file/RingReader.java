@@ -62,10 +62,8 @@ final class RingReader implements StoredEvents {
     }
 
     private ByteBuffer read(long offset, int length) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(length, source.size() - offset)))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        source.read(offset, bytes);
-        return bytes.flip();
+        byte[] bytes = new byte[(int) Math.max(0, Math.min(length, source.size() - offset))];
+        return ByteBuffer.wrap(bytes, 0, source.read(offset, bytes)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** A copy is not atomic, so it is taken only if a second one agrees with it. */
