@@ -132,7 +132,8 @@ final class LiveFile {
             for (int left = records; left > 0; ) {
                 int run = durable ? left : writeSize.records(batch, 0, left);
                 appendRun(batch, run, durable);
-                left -= run;
+                // A close that gives up on the sink empties the batch.
+                left = Math.min(left - run, batch.count());
             }
         } catch (IOException e) {
             throw e instanceof SyncFailedException ? new IOException(e.getMessage(), e) : Failures.of("write", path, e);
@@ -148,7 +149,7 @@ final class LiveFile {
                 next += durable ? writeSize.records(batch, first, records) : records;
                 write(batch.bytes(), batch.start(first), batch.end(next - 1), batch);
                 if (durable && failedSyncs == 0) {
-                    batch.written(0);
+                    batch.stillMoving();
                 }
             }
         } finally {
@@ -181,7 +182,7 @@ final class LiveFile {
             throw new SyncFailedException(syncProblem(failure));
         } else {
             events += records;
-            for (int i = 0; i < records; i++) {
+            for (int i = 0; i < records && batch.count() > 0; i++) {
                 if (SyncPolicy.needsSync(batch.level(0))) {
                     batch.rejected(1);
                 } else {
@@ -227,7 +228,7 @@ final class LiveFile {
             }
             at += length;
             if (at < to) {
-                progress.written(0);
+                progress.stillMoving();
             }
         }
     }

@@ -52,7 +52,7 @@ public final class WatchedSinks implements SinkProvider {
     private static Batch watched(Batch batch) {
         return (Batch) Proxy.newProxyInstance(
                 Batch.class.getClassLoader(), new Class<?>[] {Batch.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("written")) {
+                    if (method.getName().matches("written|stillMoving")) {
                         signsOfProgress.incrementAndGet();
                     }
                     return method.invoke(batch, arguments);

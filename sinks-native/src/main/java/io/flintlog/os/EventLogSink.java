@@ -111,8 +111,7 @@ final class EventLogSink implements Sink {
             resumeAt = to;
             unfinished = to < text.length() ? text : null;
             if (unfinished != null) {
-                // A sign of life, inside a long record.
-                batch.written(0);
+                batch.stillMoving();
             }
         }
         return true;

@@ -93,8 +93,7 @@ final class OsLogSink implements Sink {
                 emit(category, batch.level(0));
                 from = to;
                 if (from < batch.end(0)) {
-                    // A sign of life, inside a long record.
-                    batch.written(0);
+                    batch.stillMoving();
                 }
             }
         }

@@ -77,7 +77,7 @@ public final class StreamSink implements Sink {
         synchronized (shared) {
             for (int done = 0; done < length; done += CHUNK_BYTES) {
                 put(batch.bytes(), start + done, Math.min(CHUNK_BYTES, length - done));
-                batch.written(0);
+                batch.stillMoving();
             }
         }
     }

@@ -27,7 +27,7 @@ class StreamSinkTest {
         List<Integer> sizesWhileLocked = new ArrayList<>();
         Sink watched = batch -> sink.write((Batch) Proxy.newProxyInstance(
                 Batch.class.getClassLoader(), new Class<?>[] {Batch.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("written") && Thread.holdsLock(stream)) {
+                    if (method.getName().equals("stillMoving") && Thread.holdsLock(stream)) {
                         sizesWhileLocked.add(stream.size());
                     }
                     return method.invoke(batch, arguments);
