@@ -44,7 +44,10 @@ public final class CurrentRules {
         }
     }
 
-    /** May start an engine. */
+    /** Null while no engine is running. */
+public @Nullable CallRules peek() { return rules; }
+
+/** May start an engine. */
     public CallRules get() {
         CallRules current = rules;
         return current != null ? current : requireNonNull(starter).start();

@@ -1,15 +1,3 @@
-package io.flintlog.internal.engine;
-
-import io.flintlog.internal.caller.CallRules;
-import io.flintlog.internal.event.CallerLosses;
-import io.flintlog.internal.event.CapturedEvent;
-import io.flintlog.internal.event.EventIntake;
-import io.flintlog.internal.event.Levels;
-import io.flintlog.internal.event.Limits;
-import java.util.LinkedList;
-import java.util.Queue;
-import org.jspecify.annotations.Nullable;
-
 /** Keeps the events that are fired while the global engine is being made, by a provider for example. */
 final class EarlyEvents implements EventIntake {
     private static final long MAX_BYTES = 8 << 20;
@@ -18,19 +6,25 @@ final class EarlyEvents implements EventIntake {
     private final Queue<CapturedEvent> events = new LinkedList<>();
 
     private final CallerLosses losses;
-    private final CallRules rules;
+    private volatile CallRules rules = rulesWith(Limits.DEFAULT);
     private long bytes;
-    private @Nullable CallRules successor;
     private volatile boolean holdsEvents;
 
-    EarlyEvents(CallerLosses losses, Limits limits) {
+    EarlyEvents(CallerLosses losses) {
         this.losses = losses;
-        this.rules = new CallRules(new Levels(0), limits, Levels.OFF, this, null);
     }
 
     /** Every level is enabled, since the real levels are not known yet. They apply when the events are passed on. */
     CallRules rules() {
         return rules;
+    }
+
+    void setLimits(Limits limits) {
+        rules = rulesWith(limits);
+    }
+
+    private CallRules rulesWith(Limits limits) {
+        return new CallRules(new Levels(0), limits, Levels.OFF, this, null);
     }
 
     boolean holdsEvents() {
@@ -39,34 +33,34 @@ final class EarlyEvents implements EventIntake {
 
     @Override
     public synchronized void submit(CapturedEvent event) {
-        if (successor != null) {
-            pass(event, successor);
-        } else if (bytes > MAX_BYTES) {
+        if (bytes > MAX_BYTES) {
             countLost(event);
-        } else {
-            events.add(event);
-            bytes += event.weight();
-            holdsEvents = true;
+            return;
+        }
+        events.add(event);
+        bytes += event.weight();
+        holdsEvents = true;
+        // The start may have ended since the caller got these rules.
+        CallRules ready = GlobalEngine.readyRules();
+        if (ready != null) {
+            passTo(ready);
         }
     }
 
-    /** Never throws. */
+    /** Never throws. An event that comes back, because that engine has closed, stays for the next. */
     synchronized void passTo(CallRules next) {
-        successor = next;
-        for (CapturedEvent event; (event = events.poll()) != null; ) {
+        CapturedEvent event;
+        for (int left = events.size(); left > 0 && (event = events.poll()) != null; left--) {
+            bytes -= event.weight();
             try {
-                pass(event, next);
+                if (event.level().ordinal() >= next.levels().threshold(event.componentName())) {
+                    next.intake().submit(event);
+                }
             } catch (Throwable noStackOrHeap) {
                 countLost(event);
             }
         }
-        holdsEvents = false;
-    }
-
-    private static void pass(CapturedEvent event, CallRules next) {
-        if (event.level().ordinal() >= next.levels().threshold(event.componentName())) {
-            next.intake().submit(event);
-        }
+        holdsEvents = !events.isEmpty();
     }
 
     private void countLost(CapturedEvent event) {

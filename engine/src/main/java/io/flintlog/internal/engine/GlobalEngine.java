@@ -27,7 +27,7 @@ public final class GlobalEngine {
     /** The engine that started last, closed or not. */
     private static volatile @Nullable RunningEngine latest;
 
-    private static volatile EarlyEvents early = new EarlyEvents(LOGGERS.losses(), Limits.DEFAULT);
+    private static final EarlyEvents EARLY = new EarlyEvents(LOGGERS.losses());
 
     /** Whether {@code init()} started the latest engine. */
     private static boolean explicit;
@@ -67,9 +67,7 @@ public final class GlobalEngine {
         try {
             running = CURRENT.get();
             return running != null ? running : startImplicitly();
-        } finally {
-            LOCK.unlock();
-        }
+        } finally { unlock(); }
     }
 
     public static Engine init(Blueprint blueprint) {
@@ -96,9 +94,7 @@ public final class GlobalEngine {
                     new RunningEngine(EngineSetup.read(Sources.all(blueprint, false), blueprint), LOGGERS, true);
             start(engine, true);
             return engine;
-        } finally {
-            LOCK.unlock();
-        }
+        } finally { unlock(); }
     }
 
     private static RunningEngine startImplicitly() {
@@ -119,14 +115,14 @@ public final class GlobalEngine {
         RunningEngine previous = latest;
         // Allocated first: once the engine runs, nothing may fail before it is published.
         CallRules rules = engine.rules();
-        EarlyEvents nextEarly = new EarlyEvents(LOGGERS.losses(), rules.limits());
+        EARLY.setLimits(rules.limits());
         boolean previousIsOpen = previous != null && previous.state() != EngineState.CLOSED;
         if (previous != null && previousIsOpen) {
             engine.startAfter(previous);
         } else {
             engine.start(previous == null || byInit ? 0 : previous.lastSeq());
             // Before later events can overtake them.
-            early.passTo(rules);
+            EARLY.passTo(rules);
         }
         latest = engine;
         explicit = byInit;
@@ -136,13 +132,13 @@ public final class GlobalEngine {
         if (previous != null && previousIsOpen && byInit) {
             previous.close();
         }
-        if (engine.state() == EngineState.CLOSED) {
-            // Its start failed, perhaps before it was published.
-            retire(engine);
-        }
-        early.passTo(rules);
-        early = nextEarly;
-        republish();
+        Throwable failure = engine.startFailure();
+if (failure != null) {
+// It may have closed before it was published.
+retire(engine);
+throw new IllegalStateException("the engine could not start", failure);
+}
+IMPLICIT_START.engineHasStarted(); EARLY.passTo(rules); republish();
     }
 
     /** Tells the loggers and the integrations the running engine's levels. Never throws. */
@@ -186,7 +182,7 @@ public final class GlobalEngine {
     }
 
     private static boolean awaitEarlyEvents(long deadline) {
-        while (early.holdsEvents() || IMPLICIT_START.isInBackground()) {
+        while (EARLY.holdsEvents() || IMPLICIT_START.isInBackground()) {
             if (LOCK.isHeldByCurrentThread() || deadline - System.nanoTime() <= 0) {
                 return false;
             }
@@ -199,14 +195,23 @@ public final class GlobalEngine {
     // For the implicit start.
 
     static CallRules earlyRules() {
-        return early.rules();
+        return EARLY.rules();
     }
 
     static void passEarlyEventsTo(CallRules rules) {
-        EarlyEvents next = new EarlyEvents(LOGGERS.losses(), rules.limits());
-        early.passTo(rules);
-        early = next;
-    }
+        EARLY.passTo(rules); }
+
+/** Where an event can go now, with no start: the running engine or the console. */
+static @Nullable CallRules readyRules() {
+CallRules rules = LOGGERS.rules().peek();
+return rules != null || LOCK.isHeldByCurrentThread() ? rules : IMPLICIT_START.fallback();
+}
+
+/** Events that a failed or closed engine has left must not wait for the next call, which may never come. */
+private static void unlock() {
+LOCK.unlock();
+if (EARLY.holdsEvents() && !LOCK.isHeldByCurrentThread()) { CallRules unused = LOGGERS.rules().get(); }
+}
 
     static @Nullable Limits lastLimits() {
         RunningEngine engine = latest;

@@ -34,9 +34,7 @@ final class ImplicitStart implements CurrentRules.Starter {
     @Override
     public CallRules start() {
         try {
-            CallRules console = fallback;
-            if (console != null && (LoaderWatch.isLoaderClosed() || System.nanoTime() - retryAt < 0)) {
-                return console;
+            CallRules console = fallback; if (console != null && (LoaderWatch.isLoaderClosed() || System.nanoTime() - retryAt < 0)) { GlobalEngine.passEarlyEventsTo(console); return console;
             }
             if (lock.isHeldByCurrentThread() || background != null) {
                 return GlobalEngine.earlyRules();
@@ -99,10 +97,7 @@ final class ImplicitStart implements CurrentRules.Starter {
             if (GlobalEngine.running() == null && LoaderWatch.isLoaderClosed()) {
                 return useConsole();
             }
-            CallRules rules = GlobalEngine.started().rules();
-            fallback = null;
-            retryPauseNanos = FIRST_RETRY_NANOS;
-            return rules;
+            return GlobalEngine.started().rules();
         } catch (Throwable failure) {
             if (fallback == null) {
                 Diagnostics.report("cannot start: " + Diagnostics.describe(failure)
@@ -123,7 +118,13 @@ final class ImplicitStart implements CurrentRules.Starter {
         return console;
     }
 
-    /** Whether a start is under way on a thread of its own. */
+    /** The console, while the last start has failed. */
+@Nullable CallRules fallback() { return fallback; }
+
+/** Under the lock, whoever started the engine. */
+void engineHasStarted() { fallback = null; retryPauseNanos = FIRST_RETRY_NANOS; }
+
+/** Whether a start is under way on a thread of its own. */
     boolean isInBackground() {
         return background != null;
     }

@@ -42,7 +42,7 @@ public final class RunningEngine implements Engine {
             shutdown.closeHere();
         }
     };
-    private volatile EngineSetup setup;
+    private volatile EngineSetup setup; private volatile @Nullable Throwable startFailure;
 
     RunningEngine(EngineSetup setup, LoggerContext loggers, boolean global) {
         CallerClasses.initialise();
@@ -81,13 +81,16 @@ public final class RunningEngine implements Engine {
                 startThreads(previous.lastSeq());
             } catch (Throwable failure) {
                 // Its events have gone to the implicit start, which reports the failure if it lasts.
+startFailure = failure;
             }
         };
         shutdown.watchForExit();
         previous.lifecycle.afterSinksClose(start);
     }
 
-    private void startThreads(long lastSeq) {
+    @Nullable Throwable startFailure() { return startFailure; }
+
+private void startThreads(long lastSeq) {
         try {
             watchLoader();
             startRecorder();
@@ -244,7 +247,10 @@ public final class RunningEngine implements Engine {
         return pipeline.get();
     }
 
-    long lastSeq() {
+    @Override
+public String toString() { return "Engine[" + state() + "]"; }
+
+long lastSeq() {
         return pipeline.dispatcher.lastSeq();
     }
 
