@@ -42,7 +42,7 @@ public sealed interface Engine extends AutoCloseable permits RunningEngine {
     /** The counters now. */
     Stats stats();
 
-    /** Writes what is queued, for {@code shutdown.timeout} at most, then closes the sinks and ends the threads. */
+    /** Writes what is queued, giving each sink {@code shutdown.timeout}, then closes the sinks and ends the threads. */
     @Override
     void close();
 }

@@ -13,7 +13,7 @@ public sealed interface SinkStats permits SinkCounts {
     /** Events that the sink will never write. */
     long dropped();
 
-    /** Events in the sink's buffer or its spool. */
+    /** Events that have left the queue for this sink: being encoded, or in its buffer or its spool. */
     long pending();
 
     /** The part of the pending events that is in the sink's spool. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@link #write}, {@link #tick} and {@link #close} run on one thread that the sink has to itself, so they may block.
  * Events that are logged from that thread, or from another whose name ends in {@code flintlog-sink-<name>}, go to the
- * other sinks only, and never wait for the queue.
+ * other sinks only, and never wait for the queue of their own engine. The sink is closed once.
  */
 @FunctionalInterface
 public interface Sink {

@@ -26,7 +26,7 @@ public final class EventPool {
         }
     }
 
-    /** The relaxed operations never wait, not even for a caller whose stack ended in the middle of one. */
+    /** The strict operations would spin for ever after a caller whose stack overflowed in the middle of one. */
     @Nullable
     OpenEvent take() {
         return free.relaxedPoll();

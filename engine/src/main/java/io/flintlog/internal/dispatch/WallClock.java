@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.time.InstantSource;
 
 /**
- * Turns the {@link System#nanoTime} of an event into the time of day. That spares each caller the dearer clock, which
- * is read through a native call.
+ * Turns the {@link System#nanoTime} of an event into the time of day. Callers thus avoid the wall clock, which is
+ * slower because it is read through a native call.
  */
 final class WallClock {
     /** How far the two clocks may seem to differ while neither was set. Windows moves its own in steps of 16 ms. */
@@ -23,8 +23,8 @@ final class WallClock {
         measure();
     }
 
-    long epochNanos(long ticks) {
-        return Math.max(0, ticks + offset);
+    long epochNanos(long nanoTime) {
+        return Math.max(0, nanoTime + offset);
     }
 
     /** Follows a clock that was set, or a machine that was suspended. */
@@ -37,7 +37,7 @@ final class WallClock {
         }
     }
 
-    /** The reading that was held up least is the best, and errs only towards the past. */
+    /** Keeps the reading that took the least time. Its error makes times slightly early, never late. */
     private void measure() {
         long shortest = Long.MAX_VALUE;
         for (int i = 0; i < MAX_READINGS && shortest > EXACT_ENOUGH_NANOS; i++) {

@@ -1,3 +1,14 @@
+package io.flintlog.internal.engine;
+
+import io.flintlog.internal.caller.CallRules;
+import io.flintlog.internal.event.CallerLosses;
+import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.EventIntake;
+import io.flintlog.internal.event.Levels;
+import io.flintlog.internal.event.Limits;
+import java.util.LinkedList;
+import java.util.Queue;
+
 /** Keeps the events that are fired while the global engine is being made, by a provider for example. */
 final class EarlyEvents implements EventIntake {
     private static final long MAX_BYTES = 8 << 20;

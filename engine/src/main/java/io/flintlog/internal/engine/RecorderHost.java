@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
-/** Serves the recorder from one engine's parts. */
+/** Gives the recorder what it needs from its engine. */
 record RecorderHost(LoggerContext loggers, Problems problems, RunningEngine engine) implements Recorder.Host {
     /** A stuck sink holds the flusher for a second by default. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);

@@ -16,7 +16,10 @@ final class Reloader {
     private static final List<String> FIXED =
             List.of("queue.", "recorder.", "service.", "reload", "jmx", "garbage.free");
 
-    private final RunningEngine engine;
+    /** A stuck sink holds the flusher for a second by default, and removing it is a common reason for a reload. */
+private static final long LEAST_WAIT_FOR_FLUSHER_NANOS = 3_000_000_000L;
+
+private final RunningEngine engine;
     private final Pipeline pipeline;
     private final Lifecycle lifecycle;
     private final FinalDrain drain;
@@ -83,7 +86,7 @@ final class Reloader {
         SinkSet nextSet = pipeline.sinks.serve(next);
         Runnable changeRoutes = pipeline.dispatcher.changeTo(Pipeline.routesOf(next), setup.redactor());
         Completion completion = new Completion(setup, added);
-        long timeout = Math.max(setup.plan().shutdownTimeout().toNanos(), WaitBudget.GRACE_NANOS);
+        long timeout = Math.max(setup.plan().shutdownTimeout().toNanos(), LEAST_WAIT_FOR_FLUSHER_NANOS);
         Runnable swap = () -> {
             changeRoutes.run();
             pipeline.sinks = nextSet;

@@ -4,8 +4,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parks and wakes the flusher. A wake-up costs its caller microseconds, so a flusher that was busy a moment ago only
- * naps, and callers ring for one that sleeps.
+ * Parks and wakes the flusher. Waking a thread costs a caller microseconds. So a flusher that was busy a moment ago takes
+ * short naps and wakes by itself, and callers wake only one that has gone to sleep.
  */
 public final class Doorbell {
     private volatile @Nullable Thread flusher;

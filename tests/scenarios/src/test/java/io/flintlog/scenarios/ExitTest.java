@@ -1,8 +1,10 @@
 package io.flintlog.scenarios;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.flintlog.Engine;
 import io.flintlog.Flintlog;
 import io.flintlog.Log;
 import io.flintlog.spi.Sink;
@@ -13,9 +15,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,8 +61,7 @@ class ExitTest {
         assertThat(result.err()).isEmpty();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"wait", "block"})
+    @Tag("slow") @ParameterizedTest @ValueSource(strings = {"wait", "block"})
     void exitsBesideAPipeThatNobodyReadsAndFillsTheFile(String policy) throws Exception {
         Program.Result result = Program.java(
                         folder,
@@ -64,8 +69,7 @@ class ExitTest {
                         "-Dflintlog.queue.overflow=" + policy,
                         "-Dflintlog.sink.console.buffer=64KB",
                         "-Dflintlog.sink.file.path=app.log",
-                        "-Dflintlog.queue.stall=300ms",
-                        "-Dflintlog.shutdown.timeout=2s",
+                        
                         "return")
                 .pipedOutput()
                 .finish();
@@ -93,7 +97,7 @@ class ExitTest {
             }
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 LockSupport.parkNanos(500_000_000);
-                for (int n = 0; n < 100; n++) {
+                for (int n = 0; n < 200; n++) {
                     Log.info("late").with("t", 0).with("n", n).fire();
                 }
             }));
@@ -107,7 +111,7 @@ class ExitTest {
                 .finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
-                .isEqualTo(100);
+                .isEqualTo(200);
         assertThat(result.err()).isEmpty();
     }
 
@@ -130,7 +134,7 @@ class ExitTest {
     static final class LateHookAtDeadSink {
         public static void main(String[] args) {
             Flintlog.builder()
-                    .set("shutdown.timeout", "2s")
+                    .set("shutdown.timeout", "3s")
                     .sink("dead", new Valve())
                     .init();
             LateHook.main(new String[] {"started"});
@@ -139,16 +143,77 @@ class ExitTest {
 
     @Test
     void aDeadSinkIsWaitedForOnceAndNotForEachLateEvent() throws Exception {
-        // A hundred waits of two seconds would outlast the patience of finish().
+        // Two hundred waits of three seconds would outlast the patience of finish().
         Program.Result result = Program.java(folder, LateHookAtDeadSink.class, "-Dflintlog.sink.file.path=app.log")
                 .finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
-                .isEqualTo(100);
+                .isEqualTo(200);
         assertThat(result.err()).contains("sink \"dead\"");
     }
 
-    static final class FullStderr {
+    /** Its slow sink prints a dot for each record, and never catches up. */
+static final class BesideASlowSink {
+public static void main(String[] args) {
+Sink slow = batch -> { while (batch.count() > 0) { LockSupport.parkNanos(20_000_000); System.out.print('.'); batch.written(1); } };
+Engine engine = Recording.builder("shutdown.timeout=4s", "queue.stall=1m",  "sink.slow.buffer=64KB", "sink.file.path=app.log").sink("slow", slow).init();
+for (int n = 0; n < 5000; n++) { Log.info("event").with("t", 0).with("n", n).fire(); }
+if (args[0].equals("close")) { engine.close(); }
+}
+}
+
+@ParameterizedTest
+@Tag("slow")
+@ValueSource(strings = {"exit", "close"})
+void aSlowSinkCostsAHealthyOneNothingAndItsOwnLossIsExact(String ending) throws Exception {
+Program.Result result = Program.java(folder, BesideASlowSink.class, ending).finish();
+
+assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log")))).isEqualTo(5000);
+assertThat(result.err()).hasLineCount(1).startsWith("flintlog: sink \"slow\": ");
+long reported = Long.parseLong(result.err().replaceAll("\\D", ""));
+assertThat(result.output().length() + reported).as("the record under way is both").isBetween(5000L, 5001L);
+}
+
+static final class LateHookAtSlowSink {
+public static void main(String[] args) {
+Sink slow = batch -> { while (batch.count() > 0) { LockSupport.parkNanos(2_000_000_000); batch.written(1); } };
+Flintlog.builder().set("shutdown.timeout", "3s").sink("slow", slow).init();
+LateHook.main(new String[] {"started"});
+}
+}
+
+@Test
+void aSinkThatTakesMostOfTheTimeoutForEachEventGetsOneTimeoutInAll() throws Exception {
+// Two hundred waits of two seconds would outlast the patience of finish().
+Program.Result result = Program.java(folder, LateHookAtSlowSink.class, "-Dflintlog.sink.file.path=app.log").finish();
+
+assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log")))).isEqualTo(200);
+assertThat(result.err()).hasLineCount(1).contains("sink \"slow\"", "later ones are not waited for");
+}
+
+static final class HelperAtExit {
+public static void main(String[] args) {
+ExecutorService client = Executors.newSingleThreadExecutor(work -> { Thread thread = new Thread(work); thread.setDaemon(true); return thread; });
+client.execute(() -> {});
+Sink sink = batch -> {
+String lines = new String(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0), UTF_8);
+if (lines.contains("\"n\":199")) { CompletableFuture.runAsync(() -> Log.info("client: sent").fire(), client).join(); }
+System.out.print(lines);
+};
+Recording.builder("shutdown.timeout=1h").sink("s", sink).init();
+LateHook.main(new String[] {"started"});
+}
+}
+
+@Test
+void aSinksHelperThatLogsDuringTheExitDoesNotWaitForItsOwnSink() throws Exception {
+Program.Result result = Program.java(folder, HelperAtExit.class).finish();
+
+assertThat(result.output()).hasLineCount(202).contains("client: sent");
+assertThat(result.err()).isEmpty();
+}
+
+static final class FullStderr {
         public static void main(String[] args) {
             Thread hog = new Thread(() -> System.err.print("x".repeat(1 << 20)));
             hog.setDaemon(true);

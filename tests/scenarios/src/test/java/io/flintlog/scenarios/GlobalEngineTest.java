@@ -74,7 +74,7 @@ class GlobalEngineTest {
 
     @Test
     void anInitAfterTheImplicitStartKeepsEveryEventAndItsOrder() throws Exception {
-        Program.Result result = Program.java(folder, Takeover.class).finish();
+        Program.Result result = Program.java(folder, Takeover.class, Callers.NO_STALL, Callers.NO_TIMEOUT).finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseLines(result.output()))).isEqualTo(200_000);
         assertThat(result.err()).isEmpty();
@@ -92,7 +92,7 @@ class GlobalEngineTest {
     @Test
     void eventsThatRaceWithACloseReachTheNextEngine() throws Exception {
         List<JsonNode> events = StrictJson.parseLines(
-                Program.java(folder, ClosedUnderLoad.class).finish().output());
+                Program.java(folder, ClosedUnderLoad.class, Callers.NO_STALL, Callers.NO_TIMEOUT).finish().output());
 
         assertThat(events).hasSize(120_000);
         assertThat(events.stream()

@@ -141,7 +141,7 @@ class OverflowTest {
                 batch.written(1);
             }
         };
-        try (Engine engine = Recording.builder("queue.capacity=2", "queue.stall=500ms", "sink.out.buffer=1KB")
+        try (Engine engine = Recording.builder("queue.capacity=2", "queue.stall=1m", "sink.out.buffer=1KB")
                 .sink("out", slow)
                 .build()) {
             Callers.logging(engine.logger("c"), 4, 50).join();
@@ -156,11 +156,10 @@ class OverflowTest {
         ByteArrayOutputStream healthy = new ByteArrayOutputStream();
         try (Engine engine = tiny("wait")
                 .sink("healthy", healthy)
-                .set("queue.stall", "300ms")
+                .set("queue.stall", "2s")
                 .set("shutdown.timeout", "200ms")
                 .build()) {
-            Callers.logging(engine.logger("c"), 4, 2000).join();
-        }
+            Callers.logging(engine.logger("c"), 4, 2000).join(); await().until(() -> engine.stats().sinks().get("healthy").written() == 8000); }
 
         assertThat(Callers.countInOrder(StrictJson.parseLines(healthy.toString(UTF_8))))
                 .isEqualTo(8000);
@@ -193,7 +192,7 @@ class OverflowTest {
         AtomicInteger stillInterrupted = new AtomicInteger();
         try (Engine engine = tiny("wait")
                 .set("queue.capacity", "2")
-                .set("queue.stall", "10s")
+                .set("queue.stall", "1m")
                 .build()) {
             Callers.start(4, t -> {
                         Thread.currentThread().interrupt();

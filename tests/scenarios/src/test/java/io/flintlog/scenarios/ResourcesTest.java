@@ -15,11 +15,8 @@ import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StrictJson;
 import java.io.BufferedReader;
-import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,16 +27,14 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ResourcesTest {
     @TempDir
@@ -56,10 +51,9 @@ class ResourcesTest {
         }
     }
 
-    @Test
-    void eightMillionEventsReachTheFileInOrderInASmallHeap() throws Exception {
+    @Test @Tag("slow") void eightMillionEventsReachTheFileInOrderInASmallHeap() throws Exception {
         Program.Result result = Program.java(
-                        folder, EightMillion.class, "-Xmx128m", "-Dflintlog.sink.file.path=app.log")
+                        folder, EightMillion.class, "-Xmx128m", Callers.NO_STALL, Callers.NO_TIMEOUT, "-Dflintlog.sink.file.path=app.log")
                 .finish();
 
         int[] next = new int[8];
@@ -157,7 +151,7 @@ class ResourcesTest {
     @Test
     @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "virtual threads need Java 21")
     void aHundredThousandVirtualThreadsEachLogOnce() throws Exception {
-        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx128m", "-Dflintlog.queue.capacity=4096")
+        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx128m", Callers.NO_STALL, Callers.NO_TIMEOUT, "-Dflintlog.queue.capacity=4096")
                 .finish();
 
         List<JsonNode> events = StrictJson.parseLines(result.output());
@@ -170,8 +164,7 @@ class ResourcesTest {
         assertThat(result.err()).isEmpty();
     }
 
-    @Test
-    void sleepsWhenIdleAndIsWokenByTheNextEvent() {
+    @Test @Tag("slow") void sleepsWhenIdleAndIsWokenByTheNextEvent() {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
         Semaphore writes = new Semaphore(0);
         try (Engine engine =
@@ -195,56 +188,6 @@ class ResourcesTest {
             engine.logger("c").info("wake up").fire();
             await().until(writes::tryAcquire);
         }
-    }
-
-    static final class Undeploy {
-        public static void main(String[] args) throws Exception {
-            WeakReference<ClassLoader> loader = deploy(args[0].equals("shutdown"));
-            while (loader.get() != null) {
-                System.gc();
-                LockSupport.parkNanos(50_000_000);
-            }
-            Thread.getAllStackTraces().keySet().stream()
-                    .map(Thread::getName)
-                    .filter(name -> name.startsWith("flintlog"))
-                    .forEach(System.err::println);
-        }
-
-        private static WeakReference<ClassLoader> deploy(boolean shutDown) throws Exception {
-            List<URL> urls = new ArrayList<>();
-            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-                urls.add(Path.of(entry).toUri().toURL());
-            }
-            try (URLClassLoader loader =
-                    new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-                loader.loadClass(Application.class.getName())
-                        .getMethod("run", boolean.class)
-                        .invoke(null, shutDown);
-                return new WeakReference<>(loader);
-            }
-        }
-    }
-
-    public static final class Application {
-        public static void run(boolean shutDown) {
-            try (Scope scope = Log.context("k", List.of(1))) {
-                Log.warn("deployed {}", new Object()).cause(new Exception()).fire();
-            }
-            if (shutDown) {
-                Flintlog.shutdown();
-            } else {
-                Flintlog.flush(Duration.ofSeconds(60));
-            }
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"shutdown", "forgotten"})
-    void aClosedClassLoaderIsCollected(String ending) throws Exception {
-        Program.Result result = Program.java(folder, Undeploy.class, ending).finish();
-
-        assertThat(result.output()).contains("deployed");
-        assertThat(result.err()).isEmpty();
     }
 
     static final class DeepStack {

@@ -1,5 +1,6 @@
 package io.flintlog.scenarios.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flintlog.Engine;
@@ -13,7 +14,9 @@ import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.event.EventIntake;
 import io.flintlog.spi.Sink;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;

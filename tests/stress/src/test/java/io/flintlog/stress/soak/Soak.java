@@ -36,9 +36,7 @@ public final class Soak {
         COLLECTOR_RESTARTS,
         COLLECTOR_HANGS,
         DISK_FILLS,
-        RELOADS,
-        INTERRUPTS
-    }
+        RELOADS, INTERRUPTS, HEAP_FILLS }
 
     private final Path folder;
     private final long seed;
@@ -48,7 +46,7 @@ public final class Soak {
     private Destinations destinations;
     private Program application;
     private BufferedReader answers;
-    private Path logs;
+    private Path logs; private long firedInShortages;
 
     Soak(Path folder, long seed) {
         this.folder = folder;
@@ -59,7 +57,7 @@ public final class Soak {
     /** The arguments are the seed and the minutes. */
     public static void main(String[] args) throws Exception {
         if (args.length != 2 || !args[0].matches("-?\\d{1,18}") || !args[1].matches("[1-9]\\d{0,3}")) {
-            System.err.println("usage: stress/run soak SEED MINUTES");
+            System.err.println("usage: tests/stress/run soak SEED MINUTES");
             System.exit(2);
         }
         Path folder = Files.createTempDirectory("soak");
@@ -81,9 +79,8 @@ public final class Soak {
             for (long end = System.nanoTime() + duration.toNanos(); end - System.nanoTime() > 0; ) {
                 runEpisode();
             }
-            account();
-        }
-    }
+            account(); }
+ExitsUnderLoad.run(Files.createDirectory(folder.resolve("exits")), random, 2 + (int) duration.toMinutes()); }
 
     private Program applicationOnASmallDisk() throws IOException {
         Files.createDirectory(folder.resolve("logs"));
@@ -186,7 +183,7 @@ public final class Soak {
             case DISK_FILLS ->
                 assertThatThrownBy(() -> Files.write(logs.resolve("hog"), new byte[32 << 20]))
                         .hasMessageContaining("No space");
-            case RELOADS, INTERRUPTS -> {}
+            case RELOADS, INTERRUPTS, HEAP_FILLS -> {}
         }
     }
 
@@ -198,7 +195,7 @@ public final class Soak {
             case COLLECTOR_HANGS -> destinations.collectorHangs = false;
             case DISK_FILLS -> Files.delete(logs.resolve("hog"));
             case RELOADS -> saveConfiguration(true);
-            case INTERRUPTS -> {}
+            case INTERRUPTS, HEAP_FILLS -> {}
         }
     }
 
@@ -208,7 +205,7 @@ public final class Soak {
             if (faults.contains(Fault.INTERRUPTS)) {
                 ask("interrupt");
             }
-            if (faults.contains(Fault.RELOADS) && tenth % 3 == 0) {
+            if (faults.contains(Fault.HEAP_FILLS) && tenth == 5) { firedInShortages += ask("exhaust").asLong(); } if (faults.contains(Fault.RELOADS) && tenth % 3 == 0) {
                 saveConfiguration(random.nextInt(5) > 0);
             }
             if (!faults.contains(Fault.DISK_FILLS)) {
@@ -285,8 +282,7 @@ public final class Soak {
                 .as("journald")
                 .isBetween(warnings, warnings + warnings / 100);
         assertThat(destinations.recording.found() + destinations.lapped)
-                .as("recorder")
-                .isEqualTo(fired);
+                .as("recorder, which misses an event only in a full heap").isBetween(fired - firedInShortages, fired);
         assertThat(least("heap", 2)).as("heap").isLessThan(least("heap", 0) + (12 << 20));
         assertThat(least("threads", 2)).as("threads").isLessThanOrEqualTo(least("threads", 0) + 6);
         assertThat(least("descriptors", 2)).as("descriptors").isLessThanOrEqualTo(least("descriptors", 0) + 8);
