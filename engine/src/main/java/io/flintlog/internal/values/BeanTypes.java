@@ -75,7 +75,7 @@ final class BeanTypes {
     private static boolean isGetter(Method method) {
         Class<?> result = method.getReturnType();
         String name = method.getName();
-        boolean isNamedSo = result == boolean.class || result == Boolean.class
+        boolean isNamedSo = (result == boolean.class || result == Boolean.class)
                 ? name.matches("(is|get).+")
                 : result != void.class && name.matches("get.+") && !name.equals("getMetaClass");
         return isNamedSo

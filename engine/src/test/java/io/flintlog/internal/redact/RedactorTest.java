@@ -10,6 +10,7 @@ import io.flintlog.internal.values.Budget;
 import io.flintlog.internal.values.ValueCapture;
 import io.flintlog.spi.Fields.Kind;
 import java.math.BigDecimal;
+import java.nio.CharBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ class RedactorTest {
     void aKeyIsMatchedAsItWasBeforeItWasNumbered() {
         Map<Object, Object> map = new LinkedHashMap<>();
         map.put("password", "a");
-        map.put(new StringBuilder("password"), "b");
+        map.put(CharBuffer.wrap("password"), "b");
         map.put(123456789, "c");
         map.put("123456789", "d");
 

@@ -29,6 +29,7 @@ public final class BeanProgram {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME)
     public record Cash(long cents) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     public record Order(
             @JsonProperty("order_id") int id,
             @JsonIgnoreProperties("name") Optional<User> buyer,

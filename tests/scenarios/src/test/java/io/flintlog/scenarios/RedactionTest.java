@@ -66,6 +66,7 @@ class RedactionTest {
     }
 
     @Test
+    @SuppressWarnings("OverrideThrowableToString") // it is what is tested
     void anExceptionsOwnTextAndItsSqlChainAreRedacted() {
         SQLException failure = new SQLException("refused") {
             @Override

@@ -401,6 +401,7 @@ class ValuesTest {
     }
 
     @Test
+    @SuppressWarnings("OverrideThrowableToString") // it is what is tested
     void showsAnExceptionsOwnTextAndLocalisedMessage() {
         Exception coded = new Exception("refused") {
             @Override
