@@ -10,7 +10,12 @@ final class WriteSize {
     /** A full pipe makes room a page at a time, and keeps a write of this size in one piece. */
     private static final int SMALLEST = 4 * 1024;
 
-    private static final int LARGEST = 64 * 1024;
+    /** More than a batch holds, since each further call costs a quick disk measurable CPU time. */
+    private static final int LARGEST = 512 * 1024;
+
+    /** A record of up to this size is never split in a regular file. */
+    private static final int LARGEST_WHOLE = 64 * 1024;
+
     private static final long QUICK_NANOS = 10_000_000;
     private static final long SLOW_NANOS = 100_000_000;
 
@@ -35,7 +40,7 @@ final class WriteSize {
 
     /** The size of the pieces for a write of this length. A file that others may append to gets records whole. */
     int pieceOf(int length, boolean regularFile) {
-        return !regularFile || (slow && length > LARGEST) ? bytes : length;
+        return !regularFile || (slow && length > LARGEST_WHOLE) ? bytes : length;
     }
 
     /** Only for a regular file: a pipe is quick until it is full, which says nothing of its reader. */
@@ -45,7 +50,7 @@ final class WriteSize {
             slow = true;
         } else if (nanos < QUICK_NANOS) {
             bytes = Math.min(2 * bytes, LARGEST);
-            slow &= bytes < LARGEST;
+            slow &= bytes < LARGEST_WHOLE;
         }
     }
 }
