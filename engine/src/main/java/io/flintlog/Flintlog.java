@@ -53,9 +53,9 @@ public final class Flintlog {
     }
 
     /**
- * Closes the global engine, if one is running. A later event starts another, with the settings of the last
- * {@code init()}. A JVM that exits has no need of this.
- */
+     * Closes the global engine, if one is running. A later event starts another, with the settings of the last
+     * {@code init()}. A JVM that exits has no need of this.
+     */
     public static void shutdown() {
         GlobalEngine.shutDown();
     }

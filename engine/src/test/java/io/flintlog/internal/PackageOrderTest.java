@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PackageOrderTest {
-    private static final List<String> ORDER = List.of("diagnostics", "event", "values", "config", "caller", "queue", "redact", "output", "dispatch", "engine");
+    private static final List<String> ORDER = List.of(
+            "diagnostics", "event", "values", "config", "caller", "queue", "redact", "output", "dispatch", "engine");
 
     /** The source is read, since a class file does not show a constant that was copied into it. */
     private static final Path SOURCE = Path.of("src/main/java/io/flintlog");
@@ -19,12 +20,18 @@ class PackageOrderTest {
     private static final Pattern USE = Pattern.compile("(?<!\")io\\.flintlog\\.internal\\.(\\w+)");
 
     private static List<String> laterPackagesUsed(String own, String source) {
-        return USE.matcher(source).results().map(use -> use.group(1)).filter(used -> ORDER.indexOf(used) > ORDER.indexOf(own)).toList();
+        return USE.matcher(source)
+                .results()
+                .map(use -> use.group(1))
+                .filter(used -> ORDER.indexOf(used) > ORDER.indexOf(own))
+                .toList();
     }
 
     private static List<String> foldersIn(Path parent) throws IOException {
         try (Stream<Path> entries = Files.list(parent)) {
-            return entries.filter(Files::isDirectory).map(folder -> folder.getFileName().toString()).toList();
+            return entries.filter(Files::isDirectory)
+                    .map(folder -> folder.getFileName().toString())
+                    .toList();
         }
     }
 
@@ -39,7 +46,9 @@ class PackageOrderTest {
         for (String own : ORDER) {
             try (Stream<Path> files = Files.walk(SOURCE.resolve("internal").resolve(own))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    assertThat(laterPackagesUsed(own, Files.readString(file))).as("%s", file).isEmpty();
+                    assertThat(laterPackagesUsed(own, Files.readString(file)))
+                            .as("%s", file)
+                            .isEmpty();
                 }
             }
         }
@@ -47,6 +56,9 @@ class PackageOrderTest {
 
     @Test
     void aUseAgainstTheOrderIsSeen() {
-        assertThat(laterPackagesUsed("queue", "import io.flintlog.internal.event.Ledger; import io.flintlog.internal.output.SinkOutput;")).containsExactly("output");
+        assertThat(laterPackagesUsed(
+                        "queue",
+                        "import io.flintlog.internal.event.Ledger; import io.flintlog.internal.output.SinkOutput;"))
+                .containsExactly("output");
     }
 }

@@ -27,7 +27,12 @@ public final class QueueRig {
     public final EventQueue queue;
 
     public QueueRig(int capacity, int lanes, long memory, Overflow overflow) {
-        queue = new EventQueue(new QueueSettings(capacity, lanes, memory, overflow, Duration.ofSeconds(1), QueueSettings.Idle.PARK, false), ledger, threads, clock);
+        queue = new EventQueue(
+                new QueueSettings(
+                        capacity, lanes, memory, overflow, Duration.ofSeconds(1), QueueSettings.Idle.PARK, false),
+                ledger,
+                threads,
+                clock);
         loggers.rules().set(new CallRules(new Levels(0), Limits.DEFAULT, Levels.OFF, queue, null));
     }
 

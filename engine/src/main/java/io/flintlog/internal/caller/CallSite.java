@@ -1,6 +1,7 @@
 package io.flintlog.internal.caller;
 
 import io.flintlog.Log;
+import io.flintlog.internal.diagnostics.StackProbe;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ public final class CallSite {
     /** Marks a class whose frames lie between a call site and its event. */
     public interface Relay {}
 
-    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+    private static volatile @Nullable StackWalker walker;
 
     /** The logging APIs whose calls end up here. */
     private static final String[] FACADES = {
@@ -29,11 +30,22 @@ public final class CallSite {
     /** With a boundary, which is the name of a wrapper's class, the frame that called that class. */
     static @Nullable StackTraceElement find(@Nullable String boundary) {
         try {
-            return WALKER.walk(frames -> first(frames.iterator(), boundary));
+            return walker().walk(frames -> first(frames.iterator(), boundary));
         } catch (Throwable noStackLeft) {
             // The event matters more than its location.
             return null;
         }
+    }
+
+    /** The first walk initialises classes of the JDK, which the end of a stack would break for the application too. */
+    private static StackWalker walker() {
+        StackWalker known = walker;
+        if (known == null) {
+            StackProbe.requirePlenty();
+            known = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+            walker = known;
+        }
+        return known;
     }
 
     private static @Nullable StackTraceElement first(

@@ -65,6 +65,10 @@ final class ContextSnapshot {
         return items.length == 0;
     }
 
+    int size() {
+        return items.length;
+    }
+
     /** What an event points to. */
     SharedFields fields() {
         SharedFields known = fields;

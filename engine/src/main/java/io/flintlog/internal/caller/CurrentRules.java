@@ -45,9 +45,11 @@ public final class CurrentRules {
     }
 
     /** Null while no engine is running. */
-public @Nullable CallRules peek() { return rules; }
+    public @Nullable CallRules peek() {
+        return rules;
+    }
 
-/** May start an engine. */
+    /** May start an engine. */
     public CallRules get() {
         CallRules current = rules;
         return current != null ? current : requireNonNull(starter).start();

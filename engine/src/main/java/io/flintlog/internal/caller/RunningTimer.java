@@ -1,8 +1,10 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.Timer;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.values.UserCode;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +37,14 @@ public final class RunningTimer implements Timer {
         logger.loggers.timers().ended(this);
         if (closed.compareAndSet(false, true)
                 && logger.isEnabled(Level.INFO)
-                && logger.info("{} took {}", name, readable(nanos))
-                                .with("timer", name)
-                                .with("duration_ms", nanos / 1e6)
-                        instanceof OpenEvent event) {
+                && logger.info("{} took {}") instanceof OpenEvent event) {
+            event.addArgument(name);
+            try {
+                event.addArgument(readable(nanos));
+            } catch (OutOfMemoryError noHeapLeft) {
+                event.addArgument(UserCode.NO_STACK_OR_HEAP);
+            }
+            EventBuilder unused = event.with("timer", name).with("duration_ms", nanos / 1e6);
             Firing.fire(event, site, null);
         }
     }

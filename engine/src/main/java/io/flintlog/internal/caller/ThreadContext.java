@@ -14,36 +14,50 @@ import org.jspecify.annotations.Nullable;
  * thread may close a scope.
  */
 public final class ThreadContext {
-    /** An empty holder is a JDK object holding null, so a pooled thread cannot keep our class loader alive. */
-    private static final ThreadLocal<AtomicReference<@Nullable ContextSnapshot>> HOLDERS = new ThreadLocal<>();
+    private static final Scope NO_SCOPE = new OpenScope(new AtomicReference<>(), null, null, null);
 
     /** Until a context is first used, events skip the thread-local look-up. */
     private static volatile boolean everUsed;
 
     private ThreadContext() {}
 
+    /** With no stack or heap left, the scope adds nothing. */
     public static Scope open(@Nullable String key, @Nullable Object value, Limits limits) {
-        return open(String.valueOf(key), value, SharedValues.entry(key, value, limits), limits);
+        try {
+            return open(String.valueOf(key), value, SharedValues.entry(key, value, limits), limits);
+        } catch (VirtualMachineError noStackOrHeap) {
+            return NO_SCOPE;
+        }
     }
 
     /** A header that is not valid is kept as a plain field. */
     public static Scope openTrace(@Nullable String traceparent, Limits limits) {
         if (traceparent == null) {
-            return () -> {};
+            return NO_SCOPE;
         }
-        TraceIds ids = TraceIds.ofTraceparent(traceparent);
-        return ids == null
-                ? open(TraceIds.HEADER, traceparent, limits)
-                : open(null, null, SharedFields.entry(ids), limits);
+        try {
+            TraceIds ids = TraceIds.ofTraceparent(traceparent);
+            return ids == null
+                    ? open(TraceIds.HEADER, traceparent, limits)
+                    : open(null, null, SharedFields.entry(ids), limits);
+        } catch (VirtualMachineError noStackOrHeap) {
+            return NO_SCOPE;
+        }
     }
 
     private static Scope open(@Nullable String key, @Nullable Object value, SharedFields.Entry entry, Limits limits) {
         AtomicReference<@Nullable ContextSnapshot> holder = holder();
-        ContextSnapshot before;
-        do {
-            before = holder.get();
-        } while (!holder.compareAndSet(before, orEmpty(before).withScope(key, value, entry, limits)));
-        return new OpenScope(holder, entry);
+        while (true) {
+            ContextSnapshot before = holder.get();
+            ContextSnapshot after = orEmpty(before).withScope(key, value, entry, limits);
+            // If an old scope had to go to make room, going back would revive it.
+            boolean canGoBack = after.size() > orEmpty(before).size();
+            // Made first, since a field whose scope could not be made would stay for good.
+            Scope scope = new OpenScope(holder, entry, before, canGoBack ? after : null);
+            if (holder.compareAndSet(before, after)) {
+                return scope;
+            }
+        }
     }
 
     /** {@code MDC.put}: sets a field that has no scope. */
@@ -105,24 +119,21 @@ public final class ThreadContext {
 
     /** This thread's fields, for an event to point to. */
     static SharedFields current() {
-        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? HOLDERS.get() : null;
+        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? ContextHolders.find() : null;
         ContextSnapshot snapshot = holder == null ? null : holder.get();
         return snapshot == null ? SharedFields.NONE : snapshot.fields();
     }
 
     private static ContextSnapshot snapshot() {
-        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? HOLDERS.get() : null;
+        AtomicReference<@Nullable ContextSnapshot> holder = everUsed ? ContextHolders.find() : null;
         return orEmpty(holder == null ? null : holder.get());
     }
 
     private static AtomicReference<@Nullable ContextSnapshot> holder() {
-        if (!everUsed) {
-            everUsed = true;
-        }
-        AtomicReference<@Nullable ContextSnapshot> holder = HOLDERS.get();
+        AtomicReference<@Nullable ContextSnapshot> holder = ContextHolders.find();
         if (holder == null) {
-            holder = new AtomicReference<>();
-            HOLDERS.set(holder);
+            holder = ContextHolders.create();
+            everUsed = true;
         }
         return holder;
     }
@@ -135,14 +146,27 @@ public final class ThreadContext {
         return snapshot.isEmpty() ? null : snapshot;
     }
 
-    private record OpenScope(AtomicReference<@Nullable ContextSnapshot> holder, SharedFields.Entry entry)
+    /** While the context is still {@code after}, as it usually is, closing goes back to {@code before} and allocates nothing. */
+    private record OpenScope(
+            AtomicReference<@Nullable ContextSnapshot> holder,
+            SharedFields.@Nullable Entry entry,
+            @Nullable ContextSnapshot before,
+            @Nullable ContextSnapshot after)
             implements Scope {
         @Override
         public void close() {
-            ContextSnapshot before;
-            do {
-                before = holder.get();
-            } while (!holder.compareAndSet(before, orNull(orEmpty(before).withoutScope(entry))));
+            if (entry == null || (after != null && holder.compareAndSet(after, before))) {
+                return;
+            }
+            try {
+                ContextSnapshot now;
+                do {
+                    now = holder.get();
+                } while (!holder.compareAndSet(now, orNull(orEmpty(now).withoutScope(entry))));
+            } catch (OutOfMemoryError noHeapLeft) {
+                // Missing fields do less harm than one request's fields on the next one's events.
+                holder.set(null);
+            }
         }
     }
 }

@@ -1,18 +1,15 @@
 package io.flintlog.internal.engine;
 
-import io.flintlog.internal.caller.CallSite;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.caller.ThreadContext;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.SharedFields;
-import io.flintlog.internal.values.Primitives;
-import io.flintlog.internal.values.UserCode;
 import io.flintlog.spi.Fields.Kind;
 import java.util.List;
 
 /**
- * Initialises the classes that a log call may need for the first time at the end of its stack or heap. A static
+ * Initialises the classes that every log call or report needs, since the first may come in a full heap or at the end of a stack. A static
  * initialiser that fails leaves its class unusable for good, and every later event would be lost.
  */
 final class CallerClasses {
@@ -24,9 +21,6 @@ final class CallerClasses {
                 Extras.class,
                 SharedFields.class,
                 ThreadContext.class,
-                UserCode.class,
-                Primitives.class,
-                CallSite.class,
                 Kind.class,
                 Diagnostics.class)) {
             ClassPreloader.initialise(type.getName());

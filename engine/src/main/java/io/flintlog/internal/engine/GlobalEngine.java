@@ -67,7 +67,9 @@ public final class GlobalEngine {
         try {
             running = CURRENT.get();
             return running != null ? running : startImplicitly();
-        } finally { unlock(); }
+        } finally {
+            unlock();
+        }
     }
 
     public static Engine init(Blueprint blueprint) {
@@ -94,7 +96,9 @@ public final class GlobalEngine {
                     new RunningEngine(EngineSetup.read(Sources.all(blueprint, false), blueprint), LOGGERS, true);
             start(engine, true);
             return engine;
-        } finally { unlock(); }
+        } finally {
+            unlock();
+        }
     }
 
     private static RunningEngine startImplicitly() {
@@ -133,12 +137,14 @@ public final class GlobalEngine {
             previous.close();
         }
         Throwable failure = engine.startFailure();
-if (failure != null) {
-// It may have closed before it was published.
-retire(engine);
-throw new IllegalStateException("the engine could not start", failure);
-}
-IMPLICIT_START.engineHasStarted(); EARLY.passTo(rules); republish();
+        if (failure != null) {
+            // It may have closed before it was published.
+            retire(engine);
+            throw new IllegalStateException("the engine could not start", failure);
+        }
+        IMPLICIT_START.engineHasStarted();
+        EARLY.passTo(rules);
+        republish();
     }
 
     /** Tells the loggers and the integrations the running engine's levels. Never throws. */
@@ -199,19 +205,22 @@ IMPLICIT_START.engineHasStarted(); EARLY.passTo(rules); republish();
     }
 
     static void passEarlyEventsTo(CallRules rules) {
-        EARLY.passTo(rules); }
+        EARLY.passTo(rules);
+    }
 
-/** Where an event can go now, with no start: the running engine or the console. */
-static @Nullable CallRules readyRules() {
-CallRules rules = LOGGERS.rules().peek();
-return rules != null || LOCK.isHeldByCurrentThread() ? rules : IMPLICIT_START.fallback();
-}
+    /** Where an event can go now, with no start: the running engine or the console. */
+    static @Nullable CallRules readyRules() {
+        CallRules rules = LOGGERS.rules().peek();
+        return rules != null || LOCK.isHeldByCurrentThread() ? rules : IMPLICIT_START.fallback();
+    }
 
-/** Events that a failed or closed engine has left must not wait for the next call, which may never come. */
-private static void unlock() {
-LOCK.unlock();
-if (EARLY.holdsEvents() && !LOCK.isHeldByCurrentThread()) { CallRules unused = LOGGERS.rules().get(); }
-}
+    /** Events that a failed or closed engine has left must not wait for the next call, which may never come. */
+    private static void unlock() {
+        LOCK.unlock();
+        if (EARLY.holdsEvents() && !LOCK.isHeldByCurrentThread()) {
+            CallRules unused = LOGGERS.rules().get();
+        }
+    }
 
     static @Nullable Limits lastLimits() {
         RunningEngine engine = latest;

@@ -34,7 +34,10 @@ final class ImplicitStart implements CurrentRules.Starter {
     @Override
     public CallRules start() {
         try {
-            CallRules console = fallback; if (console != null && (LoaderWatch.isLoaderClosed() || System.nanoTime() - retryAt < 0)) { GlobalEngine.passEarlyEventsTo(console); return console;
+            CallRules console = fallback;
+            if (console != null && (LoaderWatch.isLoaderClosed() || System.nanoTime() - retryAt < 0)) {
+                GlobalEngine.passEarlyEventsTo(console);
+                return console;
             }
             if (lock.isHeldByCurrentThread() || background != null) {
                 return GlobalEngine.earlyRules();
@@ -119,12 +122,18 @@ final class ImplicitStart implements CurrentRules.Starter {
     }
 
     /** The console, while the last start has failed. */
-@Nullable CallRules fallback() { return fallback; }
+    @Nullable
+    CallRules fallback() {
+        return fallback;
+    }
 
-/** Under the lock, whoever started the engine. */
-void engineHasStarted() { fallback = null; retryPauseNanos = FIRST_RETRY_NANOS; }
+    /** Under the lock, whoever started the engine. */
+    void engineHasStarted() {
+        fallback = null;
+        retryPauseNanos = FIRST_RETRY_NANOS;
+    }
 
-/** Whether a start is under way on a thread of its own. */
+    /** Whether a start is under way on a thread of its own. */
     boolean isInBackground() {
         return background != null;
     }

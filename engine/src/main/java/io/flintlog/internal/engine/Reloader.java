@@ -17,9 +17,9 @@ final class Reloader {
             List.of("queue.", "recorder.", "service.", "reload", "jmx", "garbage.free");
 
     /** A stuck sink holds the flusher for a second by default, and removing it is a common reason for a reload. */
-private static final long LEAST_WAIT_FOR_FLUSHER_NANOS = 3_000_000_000L;
+    private static final long LEAST_WAIT_FOR_FLUSHER_NANOS = 3_000_000_000L;
 
-private final RunningEngine engine;
+    private final RunningEngine engine;
     private final Pipeline pipeline;
     private final Lifecycle lifecycle;
     private final FinalDrain drain;

@@ -42,7 +42,8 @@ public final class RunningEngine implements Engine {
             shutdown.closeHere();
         }
     };
-    private volatile EngineSetup setup; private volatile @Nullable Throwable startFailure;
+    private volatile EngineSetup setup;
+    private volatile @Nullable Throwable startFailure;
 
     RunningEngine(EngineSetup setup, LoggerContext loggers, boolean global) {
         CallerClasses.initialise();
@@ -81,16 +82,19 @@ public final class RunningEngine implements Engine {
                 startThreads(previous.lastSeq());
             } catch (Throwable failure) {
                 // Its events have gone to the implicit start, which reports the failure if it lasts.
-startFailure = failure;
+                startFailure = failure;
             }
         };
         shutdown.watchForExit();
         previous.lifecycle.afterSinksClose(start);
     }
 
-    @Nullable Throwable startFailure() { return startFailure; }
+    @Nullable
+    Throwable startFailure() {
+        return startFailure;
+    }
 
-private void startThreads(long lastSeq) {
+    private void startThreads(long lastSeq) {
         try {
             watchLoader();
             startRecorder();
@@ -248,9 +252,11 @@ private void startThreads(long lastSeq) {
     }
 
     @Override
-public String toString() { return "Engine[" + state() + "]"; }
+    public String toString() {
+        return "Engine[" + state() + "]";
+    }
 
-long lastSeq() {
+    long lastSeq() {
         return pipeline.dispatcher.lastSeq();
     }
 

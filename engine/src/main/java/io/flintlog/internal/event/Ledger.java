@@ -109,10 +109,14 @@ public final class Ledger {
 
     /** Of those, the ones at this rank and above that were meant for the sinks. */
     long lostAtQueue(int fromRank) {
-        collectCallerLosses(); return lostAtQueueAsCollected(fromRank); }
+        collectCallerLosses();
+        return lostAtQueueAsCollected(fromRank);
+    }
 
-/** Where a new sink starts counting. What callers lost while no engine ran is thus announced by the next one. */
-long lostAtQueueAsCollected(int fromRank) { return sumFrom(lostAtQueue, fromRank); }
+    /** Where a new sink starts counting. What callers lost while no engine ran is thus announced by the next one. */
+    long lostAtQueueAsCollected(int fromRank) {
+        return sumFrom(lostAtQueue, fromRank);
+    }
 
     private static long sumFrom(AtomicLongArray byRank, int first) {
         long sum = 0;

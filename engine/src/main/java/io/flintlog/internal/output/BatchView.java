@@ -93,7 +93,7 @@ final class BatchView implements Batch {
         if (cancelled) {
             return;
         }
-        
+
         if (Objects.checkIndex(records, count() + 1) > 0 && !buffer.settle(batch, records, outcome)) {
             cancelled = true;
             limit = batch.settled;

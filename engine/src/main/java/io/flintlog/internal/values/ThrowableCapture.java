@@ -37,6 +37,7 @@ public final class ThrowableCapture {
 
     /** The first link is always the exception itself. */
     public static List<CapturedThrowable> capture(Throwable failure, Budget budget) {
+        FirstUse.ofAnyObject();
         ThrowableCapture capture = new ThrowableCapture(budget);
         int[] nesting = UserCode.enter();
         if (nesting == null) {

@@ -83,6 +83,7 @@ public final class ValueCapture {
         if (value == null || value instanceof String || canBePrintedLater(value)) {
             return capture(key, value);
         }
+        FirstUse.ofAnyObject();
         int[] nesting = UserCode.enter();
         if (nesting == null) {
             return capture(key, UserCode.TOO_DEEP);
@@ -203,6 +204,7 @@ public final class ValueCapture {
     }
 
     private Field bean(String key, Object value) {
+        FirstUse.ofBean(value.getClass());
         hasReadBeans = true;
         return Beans.capture(key, value, this);
     }

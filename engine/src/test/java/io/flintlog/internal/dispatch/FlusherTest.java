@@ -29,11 +29,15 @@ class FlusherTest {
     private final Encoders encoders = new Encoders();
     private final List<Route> routes = new ArrayList<>();
     private final List<String> encoded = new ArrayList<>();
-    private final Format remembering = (event, out) -> encoded.add(event.message().toString());
+    private final Format remembering =
+            (event, out) -> encoded.add(event.message().toString());
 
     private SinkOutput addSink(Levels levels, Format format) {
-        SinkOutput output = new SinkOutput(new SinkEnvironment("s" + routes.size(), null, null, null), new SinkLease(batch -> {}),
-                new BufferSettings(1 << 20, Overflow.WAIT, Duration.ZERO), new byte[0],
+        SinkOutput output = new SinkOutput(
+                new SinkEnvironment("s" + routes.size(), null, null, null),
+                new SinkLease(batch -> {}),
+                new BufferSettings(1 << 20, Overflow.WAIT, Duration.ZERO),
+                new byte[0],
                 new SinkOutput.Shared(Duration.ofSeconds(1), rig.queue.progress(), rig.threads, rig.clock));
         routes.add(new Route(output, levels, format, null, encoders));
         dispatcher.changeTo(routes, null).run();
@@ -50,7 +54,9 @@ class FlusherTest {
     @Test
     void aWholeRunIsPendingBeforeItsFirstEventIsEncoded() {
         List<Long> pending = new ArrayList<>();
-        addSink(new Levels(0), (event, out) -> pending.add(routes.get(0).output().counts().pending()));
+        addSink(
+                new Levels(0),
+                (event, out) -> pending.add(routes.get(0).output().counts().pending()));
         rig.fire(0, 3);
 
         runToEnd();
@@ -85,7 +91,8 @@ class FlusherTest {
 
         assertThat(failing.counts()).isEqualTo(new SinkCounts(1500, 0, 1, 1499, 0, 1));
         assertThat(healthy.counts()).isEqualTo(new SinkCounts(1500, 0, 0, 1500, 0, 0));
-        assertThat(encoded).isEqualTo(IntStream.range(0, 1500).mapToObj(Integer::toString).toList());
+        assertThat(encoded)
+                .isEqualTo(IntStream.range(0, 1500).mapToObj(Integer::toString).toList());
     }
 
     @Test
@@ -95,7 +102,8 @@ class FlusherTest {
         long inAnHour = System.nanoTime() + Duration.ofHours(1).toNanos();
 
         rig.fire(0, 2);
-        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), inAnHour)).isTrue();
+        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), inAnHour))
+                .isTrue();
         rig.fire(2, 3);
         rig.queue.newCloser().seal(event -> false);
         flusher.stop();
@@ -107,7 +115,8 @@ class FlusherTest {
 
     @Test
     void anActionWhoseTimeRanOutNeverRuns() {
-        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), System.nanoTime())).isFalse();
+        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), System.nanoTime()))
+                .isFalse();
 
         runToEnd();
 

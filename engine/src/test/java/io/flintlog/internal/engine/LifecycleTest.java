@@ -16,7 +16,16 @@ class LifecycleTest {
             Stream.of(EngineState.values()).filter(from::canBecome).forEach(to -> allowed.add(from + ">" + to));
         }
 
-        assertThat(allowed).containsExactlyInAnyOrder("STARTING>RUNNING", "STARTING>CLOSING", "RUNNING>RELOADING", "RELOADING>RUNNING", "RUNNING>EXITING", "RUNNING>CLOSING", "EXITING>CLOSING", "CLOSING>CLOSED");
+        assertThat(allowed)
+                .containsExactlyInAnyOrder(
+                        "STARTING>RUNNING",
+                        "STARTING>CLOSING",
+                        "RUNNING>RELOADING",
+                        "RELOADING>RUNNING",
+                        "RUNNING>EXITING",
+                        "RUNNING>CLOSING",
+                        "EXITING>CLOSING",
+                        "CLOSING>CLOSED");
     }
 
     @Test

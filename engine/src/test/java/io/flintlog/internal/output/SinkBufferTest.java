@@ -27,7 +27,11 @@ class SinkBufferTest {
     private int next;
 
     private void open(Overflow overflow, Duration delay) {
-        output = new SinkOutput(new SinkEnvironment("test", null, null, null), new SinkLease(batch -> {}), new BufferSettings(1000, overflow, delay), new byte[0],
+        output = new SinkOutput(
+                new SinkEnvironment("test", null, null, null),
+                new SinkLease(batch -> {}),
+                new BufferSettings(1000, overflow, delay),
+                new byte[0],
                 new SinkOutput.Shared(Duration.ofSeconds(1), new OutputProgress(), new OutputThreads(), clock));
     }
 
@@ -50,7 +54,11 @@ class SinkBufferTest {
         RecordBatch batch = output.buffer.holdsUpTo(Long.MAX_VALUE) ? output.buffer.next(0) : null;
         if (batch != null) {
             int start = batch.start(batch.settled);
-            written.add(batch.isNotice() ? -1 : Integer.parseInt(new String(batch.bytes, start, batch.end(batch.settled) - start, UTF_8).strip()));
+            written.add(
+                    batch.isNotice()
+                            ? -1
+                            : Integer.parseInt(
+                                    new String(batch.bytes, start, batch.end(batch.settled) - start, UTF_8).strip()));
             output.buffer.settle(batch, 1, Outcome.WRITTEN);
         }
     }
@@ -78,7 +86,8 @@ class SinkBufferTest {
             }
             writeAll();
 
-            assertThat(written).isSorted().doesNotHaveDuplicates().hasSize((int) output.counts().written());
+            assertThat(written).isSorted().doesNotHaveDuplicates().hasSize((int)
+                    output.counts().written());
             assertThat(output.counts().pending()).isZero();
             assertThat(output.buffer.isEmpty()).isTrue();
         }
@@ -123,7 +132,9 @@ class SinkBufferTest {
 
         offer(6);
 
-        assertThat(output.notices().unannounced()).isEqualTo(3).isEqualTo(output.counts().dropped());
+        assertThat(output.notices().unannounced())
+                .isEqualTo(3)
+                .isEqualTo(output.counts().dropped());
     }
 
     @Test

@@ -22,15 +22,22 @@ class EventQueueTest {
     void everyEventIsTakenInOrderOrCountedWhateverTheSettings() {
         Random random = new Random(12);
         for (int round = 0; round < 90; round++) {
-            Overflow overflow = List.of(Overflow.WAIT, Overflow.DROP_NEWEST, Overflow.DROP_OLDEST).get(round % 3);
-            QueueRig rig = new QueueRig(2 << random.nextInt(7), 1 + random.nextInt(4), 1024 << random.nextInt(8), overflow);
+            Overflow overflow = List.of(Overflow.WAIT, Overflow.DROP_NEWEST, Overflow.DROP_OLDEST)
+                    .get(round % 3);
+            QueueRig rig =
+                    new QueueRig(2 << random.nextInt(7), 1 + random.nextInt(4), 1024 << random.nextInt(8), overflow);
             List<Integer> taken = new ArrayList<>();
             for (int n = 0; n < 300; n++) {
-                rig.log.info(Integer.toString(n)).with("text", "x".repeat(random.nextInt(2000))).fire();
+                rig.log
+                        .info(Integer.toString(n))
+                        .with("text", "x".repeat(random.nextInt(2000)))
+                        .fire();
                 if (random.nextInt(60) == 0) {
                     taken.addAll(rig.take());
                 }
-                assertThat(taken.size() + rig.queue.depth() + rig.ledger.lostAtQueue()).isEqualTo(n + 1L).isEqualTo(rig.fired());
+                assertThat(taken.size() + rig.queue.depth() + rig.ledger.lostAtQueue())
+                        .isEqualTo(n + 1L)
+                        .isEqualTo(rig.fired());
             }
             taken.addAll(rig.take());
             long lost = rig.ledger.lostAtQueue();
@@ -55,16 +62,23 @@ class EventQueueTest {
         assertThat(rig.clock.elapsed().minus(firstWait)).isGreaterThan(Duration.ofSeconds(1));
     }
 
-    @Test void waitHoldsACallerForAsLongAsTheFlusherIsAlive() {
-QueueRig rig = new QueueRig(4, 1, 1 << 20, Overflow.WAIT);
-rig.clock.whileParked(() -> { rig.queue.progress().beat(); if (rig.clock.elapsed().toMinutes() >= 10) { rig.take(); } });
+    @Test
+    void waitHoldsACallerForAsLongAsTheFlusherIsAlive() {
+        QueueRig rig = new QueueRig(4, 1, 1 << 20, Overflow.WAIT);
+        rig.clock.whileParked(() -> {
+            rig.queue.progress().beat();
+            if (rig.clock.elapsed().toMinutes() >= 10) {
+                rig.take();
+            }
+        });
 
-rig.fire(0, 500);
+        rig.fire(0, 500);
 
-assertThat(rig.ledger.lostAtQueue()).isZero();
-}
+        assertThat(rig.ledger.lostAtQueue()).isZero();
+    }
 
-@Test void blockHoldsACallerForAsLongAsItTakes() {
+    @Test
+    void blockHoldsACallerForAsLongAsItTakes() {
         QueueRig rig = new QueueRig(4, 1, 1 << 20, Overflow.BLOCK);
         List<Integer> taken = new ArrayList<>();
         rig.clock.whileParked(() -> taken.addAll(rig.clock.elapsed().toMinutes() < 10 ? List.of() : rig.take()));
@@ -123,7 +137,8 @@ assertThat(rig.ledger.lostAtQueue()).isZero();
     void keysCountTowardsTheMemoryBound() {
         QueueRig rig = new QueueRig(1024, 1, 100_000, Overflow.DROP_NEWEST);
 
-        IntStream.range(0, 1000).forEach(n -> rig.log.info("0").with("k".repeat(500) + n, n).fire());
+        IntStream.range(0, 1000)
+                .forEach(n -> rig.log.info("0").with("k".repeat(500) + n, n).fire());
 
         assertThat(rig.queue.depth()).isBetween(50, 200);
     }

@@ -3,6 +3,7 @@ package io.flintlog.slf4j;
 import io.flintlog.Level;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.values.Printable;
+import io.flintlog.internal.values.UserCode;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,7 +51,11 @@ final class Slf4jValues {
 
     static void addArgument(OpenEvent event, @Nullable Object value) {
         event.hideSurplusArguments();
-        event.addArgument(value == null || printsTheSameLater(value) ? value : new Printed(value));
+        try {
+            event.addArgument(value == null || printsTheSameLater(value) ? value : new Printed(value));
+        } catch (OutOfMemoryError noHeapLeft) {
+            event.addArgument(UserCode.NO_STACK_OR_HEAP);
+        }
     }
 
     private static boolean printsTheSameLater(Object value) {
@@ -64,12 +69,16 @@ final class Slf4jValues {
 
     /** Markers become the field {@code markers}: their names and those of the markers that they refer to. */
     static void addMarkers(OpenEvent event, List<@Nullable Marker> markers) {
-        Set<String> names = new LinkedHashSet<>();
-        for (Marker marker : markers) {
-            collect(marker, names);
-        }
-        if (!names.isEmpty()) {
-            event.addField("markers", names);
+        try {
+            Set<String> names = new LinkedHashSet<>();
+            for (Marker marker : markers) {
+                collect(marker, names);
+            }
+            if (!names.isEmpty()) {
+                event.addField("markers", names);
+            }
+        } catch (OutOfMemoryError noHeapLeft) {
+            event.addField("markers", UserCode.NO_STACK_OR_HEAP);
         }
     }
 

@@ -134,12 +134,17 @@ final class FlightRecorder implements Recorder {
         }
     }
 
-    /** Each step contains its own failures, so nothing ends this thread early. */
     private void keep() {
-        pruneEarlierRuns();
-        while (running != null && !finished.get()) {
-            publishStatus(false);
-            writeFatalSnapshots();
+        for (boolean first = true; running != null && !finished.get(); first = false) {
+            try {
+                if (first) {
+                    pruneEarlierRuns();
+                }
+                publishStatus(false);
+                writeFatalSnapshots();
+            } catch (Throwable noHeapLeft) {
+                // Each step reports its own failures, but in a full heap even the text of a report cannot be made.
+            }
             LockSupport.parkNanos(STATUS_NANOS);
         }
     }

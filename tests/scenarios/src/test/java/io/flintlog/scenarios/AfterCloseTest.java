@@ -26,8 +26,13 @@ class AfterCloseTest {
     static final class HookAfterClose {
         public static void main(String[] args) throws IOException {
             Path file = Files.writeString(Path.of("secrets.properties"), "redact.keys=password");
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> Log.logger("pool").debug("closing").with("password", "hunter2").fire()));
-            try (Engine engine = Recording.builder("config=" + file, "reload=false", "sink.file.path=app.log").init()) {
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() -> Log.logger("pool")
+                            .debug("closing")
+                            .with("password", "hunter2")
+                            .fire()));
+            try (Engine engine = Recording.builder("config=" + file, "reload=false", "sink.file.path=app.log")
+                    .init()) {
                 engine.setLevel("pool", Level.DEBUG);
                 Log.info("opening").with("password", "hunter2").fire();
             }
@@ -37,10 +42,13 @@ class AfterCloseTest {
 
     @Test
     void aLateEventGetsTheLastRedactionSinksAndLevels() throws Exception {
-        assertThat(Program.java(folder, HookAfterClose.class).finish()).isEqualTo(new Program.Result(0, "", ""));
+        assertThat(Program.java(folder, HookAfterClose.class).patient().finish())
+                .isEqualTo(new Program.Result(0, "", ""));
 
         assertThat(StrictJson.parseFile(folder.resolve("app.log")))
-                .extracting(event -> event.get("seq") + " " + event.get("message").asText() + " " + event.get("password").asText())
+                .extracting(
+                        event -> event.get("seq") + " " + event.get("message").asText() + " "
+                                + event.get("password").asText())
                 .containsExactly("1 opening [REDACTED]", "2 closing [REDACTED]");
     }
 
@@ -58,25 +66,38 @@ class AfterCloseTest {
                 public void close() {
                     closed = true;
                     Log.info("client: goodbye").fire();
-                    Log.warn("client: connection reset").with("password", "hunter2").fire();
+                    Log.warn("client: connection reset")
+                            .with("password", "hunter2")
+                            .fire();
                 }
             };
-            Recording.builder("redact.keys=password", "format=logfmt").sink("client", client).sink("stream", Files.newOutputStream(Path.of("stream.log"))).init();
+            Recording.builder("redact.keys=password", "format=logfmt")
+                    .sink("client", client)
+                    .sink("stream", Files.newOutputStream(Path.of("stream.log")))
+                    .init();
             Log.info("first").fire();
             Flintlog.shutdown();
             Stats stats = Flintlog.stats();
-            System.out.println(stats.fired() + " " + stats.sinks().get("client").written() + " " + Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().equals("flintlog-flusher")));
+            System.out.println(stats.fired() + " " + stats.sinks().get("client").written() + " "
+                    + Thread.getAllStackTraces().keySet().stream()
+                            .anyMatch(thread -> thread.getName().equals("flintlog-flusher")));
             Log.info("late").with("password", "hunter2").fire();
         }
     }
 
     @Test
     void theCountsAreFinalAndAClosedSinkIsNotUsedAgain() throws Exception {
-        Program.Result result = Program.java(folder, SinkObjects.class).finish();
+        Program.Result result =
+                Program.java(folder, SinkObjects.class).patient().finish();
 
-        assertThat(result.output()).startsWith("written\n1 1 false\n").contains("late", "[REDACTED]").hasLineCount(3);
+        assertThat(result.output())
+                .startsWith("written\n1 1 false\n")
+                .contains("late", "[REDACTED]")
+                .hasLineCount(3);
         assertThat(folder.resolve("stream.log")).content().hasLineCount(2).contains("late");
-        assertThat(result.err()).hasLineCount(2).contains("connection reset password=[REDACTED]", "sink \"client\": it was closed with its engine");
+        assertThat(result.err())
+                .hasLineCount(2)
+                .contains("connection reset password=[REDACTED]", "sink \"client\": it was closed with its engine");
     }
 
     static final class ShutdownsUnderLoad {
@@ -90,11 +111,15 @@ class AfterCloseTest {
 
     @Test
     void shutdownsUnderLoadKeepOneFileWithEveryEventInOrder() throws Exception {
-        Files.writeString(folder.resolve("flintlog.properties"), "sink.file.path=logs/app.log\nsink.file.rotate.size=1GB\nqueue.capacity=512\nqueue.stall=60s\nshutdown.timeout=60s");
+        Files.writeString(
+                folder.resolve("flintlog.properties"),
+                "sink.file.path=logs/app.log\nsink.file.rotate.size=1GB\nqueue.capacity=512");
 
-        assertThat(Program.java(folder, ShutdownsUnderLoad.class).finish()).isEqualTo(new Program.Result(0, "", ""));
+        assertThat(Program.java(folder, ShutdownsUnderLoad.class).patient().finish())
+                .isEqualTo(new Program.Result(0, "", ""));
 
         assertThat(folder.resolve("logs/app-2.log")).doesNotExist();
-        assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("logs/app.log")))).isEqualTo(60_000);
+        assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("logs/app.log"))))
+                .isEqualTo(60_000);
     }
 }

@@ -12,11 +12,7 @@ import java.util.function.IntConsumer;
 
 /** Threads that each log numbered events, and checks on what came of them. */
 final class Callers {
-    // For programs that must lose nothing, however busy the machine is.
-static final String NO_STALL = "-Dflintlog.queue.stall=1m";
-static final String NO_TIMEOUT = "-Dflintlog.shutdown.timeout=1m";
-
-private final List<Thread> threads = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
 
     private Callers() {}
 

@@ -56,11 +56,17 @@ class ClassLoaderTest {
                 System.gc();
                 LockSupport.parkNanos(50_000_000);
             }
-            Thread.getAllStackTraces().keySet().stream().map(Thread::getName).filter(name -> name.startsWith("flintlog")).forEach(System.out::println);
+            Thread.getAllStackTraces().keySet().stream()
+                    .map(Thread::getName)
+                    .filter(name -> name.startsWith("flintlog"))
+                    .forEach(System.out::println);
         }
 
         private static List<Path> classPath() {
-            return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(entry -> !entry.isEmpty()).map(Path::of).toList();
+            return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                    .filter(entry -> !entry.isEmpty())
+                    .map(Path::of)
+                    .toList();
         }
 
         private static void run(ClassLoader loader, String habit) throws ReflectiveOperationException {
@@ -74,7 +80,8 @@ class ClassLoaderTest {
             for (Path entry : classPath()) {
                 urls.add(entry.toUri().toURL());
             }
-            try (URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            try (URLClassLoader loader =
+                    new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
                 run(loader, habit);
                 return new WeakReference<>(loader);
             }
@@ -104,7 +111,13 @@ class ClassLoaderTest {
     }
 
     private void assertCollected(String habit) throws Exception {
-        Program.Result result = Program.java(folder, Undeploy.class, "-Dflintlog.sink.file.path=app.log", "-Dflintlog.sink.file.rotate.size=1MB", habit).finish();
+        Program.Result result = Program.java(
+                        folder,
+                        Undeploy.class,
+                        "-Dflintlog.sink.file.path=app.log",
+                        "-Dflintlog.sink.file.rotate.size=1MB",
+                        habit)
+                .finish();
 
         assertThat(result.output()).as("threads that are left").isEmpty();
         assertThat(folder.resolve("app.log")).content().contains("deployed").hasLineCount(1);

@@ -48,7 +48,7 @@ class ExitTest {
     @ParameterizedTest
     @ValueSource(strings = {"return", "exit", "term"})
     void writesEverythingWithNoSetUpAndKeepsStderrEmpty(String ending) throws Exception {
-        Program program = Program.java(folder, Burst.class, ending).start();
+        Program program = Program.java(folder, Burst.class, ending).patient().start();
         if (ending.equals("term")) {
             await().atMost(Recording.PATIENCE)
                     .pollInterval(Duration.ofMillis(1))
@@ -61,7 +61,9 @@ class ExitTest {
         assertThat(result.err()).isEmpty();
     }
 
-    @Tag("slow") @ParameterizedTest @ValueSource(strings = {"wait", "block"})
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"wait", "block"})
     void exitsBesideAPipeThatNobodyReadsAndFillsTheFile(String policy) throws Exception {
         Program.Result result = Program.java(
                         folder,
@@ -69,7 +71,6 @@ class ExitTest {
                         "-Dflintlog.queue.overflow=" + policy,
                         "-Dflintlog.sink.console.buffer=64KB",
                         "-Dflintlog.sink.file.path=app.log",
-                        
                         "return")
                 .pipedOutput()
                 .finish();
@@ -108,6 +109,7 @@ class ExitTest {
     @ValueSource(strings = {"started", "first-call"})
     void writesWhatALateShutdownHookLogs(String state) throws Exception {
         Program.Result result = Program.java(folder, LateHook.class, "-Dflintlog.sink.file.path=app.log", state)
+                .patient()
                 .finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
@@ -153,67 +155,100 @@ class ExitTest {
     }
 
     /** Its slow sink prints a dot for each record, and never catches up. */
-static final class BesideASlowSink {
-public static void main(String[] args) {
-Sink slow = batch -> { while (batch.count() > 0) { LockSupport.parkNanos(20_000_000); System.out.print('.'); batch.written(1); } };
-Engine engine = Recording.builder("shutdown.timeout=4s", "queue.stall=1m",  "sink.slow.buffer=64KB", "sink.file.path=app.log").sink("slow", slow).init();
-for (int n = 0; n < 5000; n++) { Log.info("event").with("t", 0).with("n", n).fire(); }
-if (args[0].equals("close")) { engine.close(); }
-}
-}
+    static final class BesideASlowSink {
+        public static void main(String[] args) {
+            Sink slow = batch -> {
+                while (batch.count() > 0) {
+                    LockSupport.parkNanos(20_000_000);
+                    System.out.print('.');
+                    batch.written(1);
+                }
+            };
+            Engine engine = Recording.builder(
+                            "shutdown.timeout=4s", "queue.stall=1m", "sink.slow.buffer=64KB", "sink.file.path=app.log")
+                    .sink("slow", slow)
+                    .init();
+            for (int n = 0; n < 5000; n++) {
+                Log.info("event").with("t", 0).with("n", n).fire();
+            }
+            if (args[0].equals("close")) {
+                engine.close();
+            }
+        }
+    }
 
-@ParameterizedTest
-@Tag("slow")
-@ValueSource(strings = {"exit", "close"})
-void aSlowSinkCostsAHealthyOneNothingAndItsOwnLossIsExact(String ending) throws Exception {
-Program.Result result = Program.java(folder, BesideASlowSink.class, ending).finish();
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(strings = {"exit", "close"})
+    void aSlowSinkCostsAHealthyOneNothingAndItsOwnLossIsExact(String ending) throws Exception {
+        Program.Result result =
+                Program.java(folder, BesideASlowSink.class, ending).finish();
 
-assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log")))).isEqualTo(5000);
-assertThat(result.err()).hasLineCount(1).startsWith("flintlog: sink \"slow\": ");
-long reported = Long.parseLong(result.err().replaceAll("\\D", ""));
-assertThat(result.output().length() + reported).as("the record under way is both").isBetween(5000L, 5001L);
-}
+        assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
+                .isEqualTo(5000);
+        assertThat(result.err()).hasLineCount(1).startsWith("flintlog: sink \"slow\": ");
+        long reported = Long.parseLong(result.err().replaceAll("\\D", ""));
+        assertThat(result.output().length() + reported)
+                .as("the record under way is both")
+                .isBetween(5000L, 5001L);
+    }
 
-static final class LateHookAtSlowSink {
-public static void main(String[] args) {
-Sink slow = batch -> { while (batch.count() > 0) { LockSupport.parkNanos(2_000_000_000); batch.written(1); } };
-Flintlog.builder().set("shutdown.timeout", "3s").sink("slow", slow).init();
-LateHook.main(new String[] {"started"});
-}
-}
+    static final class LateHookAtSlowSink {
+        public static void main(String[] args) {
+            Sink slow = batch -> {
+                while (batch.count() > 0) {
+                    LockSupport.parkNanos(2_000_000_000);
+                    batch.written(1);
+                }
+            };
+            Flintlog.builder().set("shutdown.timeout", "3s").sink("slow", slow).init();
+            LateHook.main(new String[] {"started"});
+        }
+    }
 
-@Test
-void aSinkThatTakesMostOfTheTimeoutForEachEventGetsOneTimeoutInAll() throws Exception {
-// Two hundred waits of two seconds would outlast the patience of finish().
-Program.Result result = Program.java(folder, LateHookAtSlowSink.class, "-Dflintlog.sink.file.path=app.log").finish();
+    @Test
+    @Tag("slow")
+    void aSinkThatTakesMostOfTheTimeoutForEachEventGetsOneTimeoutInAll() throws Exception {
+        // Two hundred waits of two seconds would outlast the patience of finish().
+        Program.Result result = Program.java(folder, LateHookAtSlowSink.class, "-Dflintlog.sink.file.path=app.log")
+                .finish();
 
-assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log")))).isEqualTo(200);
-assertThat(result.err()).hasLineCount(1).contains("sink \"slow\"", "later ones are not waited for");
-}
+        assertThat(Callers.countInOrder(StrictJson.parseFile(folder.resolve("app.log"))))
+                .isEqualTo(200);
+        assertThat(result.err()).hasLineCount(1).contains("sink \"slow\"", "later ones are not waited for");
+    }
 
-static final class HelperAtExit {
-public static void main(String[] args) {
-ExecutorService client = Executors.newSingleThreadExecutor(work -> { Thread thread = new Thread(work); thread.setDaemon(true); return thread; });
-client.execute(() -> {});
-Sink sink = batch -> {
-String lines = new String(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0), UTF_8);
-if (lines.contains("\"n\":199")) { CompletableFuture.runAsync(() -> Log.info("client: sent").fire(), client).join(); }
-System.out.print(lines);
-};
-Recording.builder("shutdown.timeout=1h").sink("s", sink).init();
-LateHook.main(new String[] {"started"});
-}
-}
+    static final class HelperAtExit {
+        public static void main(String[] args) {
+            ExecutorService client = Executors.newSingleThreadExecutor(work -> {
+                Thread thread = new Thread(work);
+                thread.setDaemon(true);
+                return thread;
+            });
+            client.execute(() -> {});
+            Sink sink = batch -> {
+                String lines =
+                        new String(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0), UTF_8);
+                if (lines.contains("\"n\":199")) {
+                    CompletableFuture.runAsync(() -> Log.info("client: sent").fire(), client)
+                            .join();
+                }
+                System.out.print(lines);
+            };
+            Recording.builder("shutdown.timeout=1h").sink("s", sink).init();
+            LateHook.main(new String[] {"started"});
+        }
+    }
 
-@Test
-void aSinksHelperThatLogsDuringTheExitDoesNotWaitForItsOwnSink() throws Exception {
-Program.Result result = Program.java(folder, HelperAtExit.class).finish();
+    @Test
+    void aSinksHelperThatLogsDuringTheExitDoesNotWaitForItsOwnSink() throws Exception {
+        Program.Result result = Program.java(folder, HelperAtExit.class).finish();
 
-assertThat(result.output()).hasLineCount(202).contains("client: sent");
-assertThat(result.err()).isEmpty();
-}
+        assertThat(result.output()).hasLineCount(202).contains("client: sent");
+        assertThat(result.err()).isEmpty();
+    }
 
-static final class FullStderr {
+    static final class FullStderr {
         public static void main(String[] args) {
             Thread hog = new Thread(() -> System.err.print("x".repeat(1 << 20)));
             hog.setDaemon(true);

@@ -41,7 +41,15 @@ class FailedStartTest {
 
     @Test
     void aProviderThatThrowsIsReportedOnceReplacedByTheDefaultAndTriedAgain() throws Exception {
-        Program.Result result = Program.java(folder, UntilTheFormatWorks.class, "-Dprovider.throws=true", "-Dflintlog.format=counting", "-Dflintlog.redact.keys=pin", "-Dflintlog.sink.console.level=all", "-Dflintlog.sink.file.path=app.log").finish();
+        Program.Result result = Program.java(
+                        folder,
+                        UntilTheFormatWorks.class,
+                        "-Dprovider.throws=true",
+                        "-Dflintlog.format=counting",
+                        "-Dflintlog.redact.keys=pin",
+                        "-Dflintlog.sink.console.level=all",
+                        "-Dflintlog.sink.file.path=app.log")
+                .finish();
 
         List<String> lines = result.output().lines().toList();
         assertThat(StrictJson.parse(lines.get(0)).get("pin").asText()).isEqualTo("[REDACTED]");
@@ -83,7 +91,12 @@ class FailedStartTest {
 
     @Test
     void withNoEngineAtAllEventsGoToTheConsoleUntilALaterStartWorks() throws Exception {
-        Program.Result result = Program.java(folder, WithABrokenLoader.class, "-Dflintlog.redact.keys=pin", "-Dflintlog.sink.file.path=app.log").finish();
+        Program.Result result = Program.java(
+                        folder,
+                        WithABrokenLoader.class,
+                        "-Dflintlog.redact.keys=pin",
+                        "-Dflintlog.sink.file.path=app.log")
+                .finish();
 
         assertThat(result.output()).hasLineCount(2).contains("INFO Starting", "ERROR no engine pin=[REDACTED]");
         assertThat(result.err()).hasLineCount(1).contains("cannot start", "the loader is broken");
@@ -92,12 +105,15 @@ class FailedStartTest {
 
     static final class OnAnEventLoop {
         public static void main(String[] args) throws InterruptedException {
-            BlockHound.install(builder -> builder.nonBlockingThreadPredicate(others -> others.or(thread -> thread.getName().equals("caller-0"))));
+            BlockHound.install(builder -> builder.nonBlockingThreadPredicate(
+                    others -> others.or(thread -> thread.getName().equals("caller-0"))));
             Callers.start(1, t -> {
-                try (Scope request = Log.context("t", t)) {
-                    IntStream.range(0, 100).forEach(n -> Log.warn("event").with("n", n).fire());
-                }
-            }).join();
+                        try (Scope request = Log.context("t", t)) {
+                            IntStream.range(0, 100)
+                                    .forEach(n -> Log.warn("event").with("n", n).fire());
+                        }
+                    })
+                    .join();
             System.exit(0);
         }
     }
@@ -105,7 +121,8 @@ class FailedStartTest {
     @Test
     @Tag("slow")
     void aFirstCallOnAThreadThatMayNotBlockLosesNothing() throws Exception {
-        Program.Result result = Program.java(folder, OnAnEventLoop.class, "-XX:+AllowRedefinitionToAddDeleteMethods").finish();
+        Program.Result result = Program.java(folder, OnAnEventLoop.class, "-XX:+AllowRedefinitionToAddDeleteMethods")
+                .finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseLines(result.output()))).isEqualTo(100);
         assertThat(result.err()).doesNotContain("flintlog", "Exception", "BlockingOperationError");
@@ -123,7 +140,12 @@ class FailedStartTest {
 
         private static void logEveryKindOfValue(String message) {
             try (Scope scope = Log.context("request", 1)) {
-                Log.error(message).with("f", 0.1f).with("order", new Order(7)).with("list", List.of(1)).cause(new Exception("x")).fire();
+                Log.error(message)
+                        .with("f", 0.1f)
+                        .with("order", new Order(7))
+                        .with("list", List.of(1))
+                        .cause(new Exception("x"))
+                        .fire();
             }
         }
 
@@ -148,10 +170,19 @@ class FailedStartTest {
 
     @Test
     void aFirstUseAtTheEndOfTheStackBreaksNoClassForGood() throws Exception {
-        List<JsonNode> events = StrictJson.parseLines(Program.java(folder, FirstUseAtTheEndOfTheStack.class, "-Xss512k").finish().output());
+        List<JsonNode> events = StrictJson.parseLines(Program.java(folder, FirstUseAtTheEndOfTheStack.class, "-Xss512k")
+                .finish()
+                .output());
 
         JsonNode last = events.get(events.size() - 1);
-        assertThat(last.toString()).contains("\"afterwards\"", "\"f\":0.1,", "\"order\":{\"id\":7}", "\"list\":[1]", "\"request\":1", "FailedStartTest.java:");
+        assertThat(last.toString())
+                .contains(
+                        "\"afterwards\"",
+                        "\"f\":0.1,",
+                        "\"order\":{\"id\":7}",
+                        "\"list\":[1]",
+                        "\"request\":1",
+                        "FailedStartTest.java:");
         assertThat(last.at("/error/message").asText()).isEqualTo("x");
         assertThat(last.has("caller")).isTrue();
     }

@@ -42,7 +42,7 @@ class GlobalEngineTest {
         ByteArrayOutputStream first = new ByteArrayOutputStream();
         ByteArrayOutputStream second = new ByteArrayOutputStream();
         Logger log = Log.logger(String.class);
-        try (Engine engine = Flintlog.builder().sink("out", first).init()) {
+        try (Engine engine = Recording.patient().sink("out", first).init()) {
             assertThatThrownBy(() -> Flintlog.builder().init())
                     .isInstanceOf(IllegalStateException.class)
                     .hasMessageContaining("already");
@@ -50,7 +50,7 @@ class GlobalEngineTest {
             assertThat(Flintlog.flush(Recording.PATIENCE)).isTrue();
             assertThat(Flintlog.stats().fired()).isOne();
         }
-        try (Engine engine = Flintlog.builder().sink("out", second).init()) {
+        try (Engine engine = Recording.patient().sink("out", second).init()) {
             Flintlog.setLevel("java.lang", Level.DEBUG);
             log.debug("two").fire();
         }
@@ -74,7 +74,7 @@ class GlobalEngineTest {
 
     @Test
     void anInitAfterTheImplicitStartKeepsEveryEventAndItsOrder() throws Exception {
-        Program.Result result = Program.java(folder, Takeover.class, Callers.NO_STALL, Callers.NO_TIMEOUT).finish();
+        Program.Result result = Program.java(folder, Takeover.class).patient().finish();
 
         assertThat(Callers.countInOrder(StrictJson.parseLines(result.output()))).isEqualTo(200_000);
         assertThat(result.err()).isEmpty();
@@ -92,7 +92,7 @@ class GlobalEngineTest {
     @Test
     void eventsThatRaceWithACloseReachTheNextEngine() throws Exception {
         List<JsonNode> events = StrictJson.parseLines(
-                Program.java(folder, ClosedUnderLoad.class, Callers.NO_STALL, Callers.NO_TIMEOUT).finish().output());
+                Program.java(folder, ClosedUnderLoad.class).patient().finish().output());
 
         assertThat(events).hasSize(120_000);
         assertThat(events.stream()

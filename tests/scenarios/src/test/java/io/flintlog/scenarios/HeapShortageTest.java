@@ -28,18 +28,26 @@ class HeapShortageTest {
         private static Object[] hoard;
 
         public static void main(String[] args) throws Exception {
-            Engine engine = Recording.builder("sink.file.path=app.log", "queue.overflow=" + args[0], "queue.stall=60s", "queue.capacity=256").build();
+            Engine engine = Recording.patient(
+                            "sink.file.path=app.log", "queue.overflow=" + args[0], "queue.capacity=256")
+                    .build();
             Logger log = engine.logger("app");
             String body = "x".repeat(3000);
             AtomicInteger calls = new AtomicInteger();
             AtomicBoolean done = new AtomicBoolean();
             // A class that is first used in a full heap may break for good, which is no fault of the engine.
-            log.info("event").with("body", body).with("n", calls.incrementAndGet()).fire();
+            log.info("event")
+                    .with("body", body)
+                    .with("n", calls.incrementAndGet())
+                    .fire();
             engine.flush(Recording.PATIENCE);
             LockSupport.parkNanos(1);
             Callers callers = Callers.start(2, t -> {
                 while (!done.get()) {
-                    log.info("event").with("body", body).with("n", calls.incrementAndGet()).fire();
+                    log.info("event")
+                            .with("body", body)
+                            .with("n", calls.incrementAndGet())
+                            .fire();
                     LockSupport.parkNanos(100_000);
                 }
             });
@@ -50,9 +58,14 @@ class HeapShortageTest {
             done.set(true);
             callers.join();
             boolean flushed = engine.flush(Recording.PATIENCE);
-            log.info("event").with("body", "y".repeat(900_000)).with("n", calls.incrementAndGet()).fire();
-            SinkStats file = engine.flush(Recording.PATIENCE) ? engine.stats().sinks().get("file") : null;
-            System.out.print(flushed + " " + calls + " " + engine.stats().fired() + " " + file.written() + " " + file.dropped());
+            log.info("event")
+                    .with("body", "y".repeat(900_000))
+                    .with("n", calls.incrementAndGet())
+                    .fire();
+            SinkStats file =
+                    engine.flush(Recording.PATIENCE) ? engine.stats().sinks().get("file") : null;
+            System.out.print(
+                    flushed + " " + calls + " " + engine.stats().fired() + " " + file.written() + " " + file.dropped());
         }
 
         private static void fillTheHeapFor(AtomicInteger calls, int more) {
@@ -72,10 +85,13 @@ class HeapShortageTest {
     @ParameterizedTest
     @ValueSource(strings = {"block", "drop-oldest"})
     void everyEventIsWrittenOrCountedAndLoggingGoesOn(String policy) throws Exception {
-        Program.Result result = Program.java(folder, Shortage.class, "-Xmx32m", "-XX:+UseSerialGC", policy).finish();
+        Program.Result result = Program.java(folder, Shortage.class, "-Xmx32m", "-XX:+UseSerialGC", policy)
+                .finish();
 
         List<JsonNode> events = StrictJson.parseFile(folder.resolve("app.log"));
-        long found = events.stream().filter(event -> event.get("message").asText().equals("event")).count();
+        long found = events.stream()
+                .filter(event -> event.get("message").asText().equals("event"))
+                .count();
         long calls = Long.parseLong(result.output().split(" ", -1)[1]);
         assertThat(result.output()).isEqualTo("false " + calls + " " + calls + " " + found + " " + (calls - found));
         assertThat(Callers.announced(events)).isEqualTo(calls - found);

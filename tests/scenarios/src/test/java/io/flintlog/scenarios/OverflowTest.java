@@ -117,7 +117,7 @@ class OverflowTest {
     @Test
     void dropOldestEvictsFromTheQueueWhenTheFlusherIsBusy() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (Engine engine = Recording.builder("queue.capacity=4", "queue.overflow=drop-oldest", "format=counting")
+        try (Engine engine = Recording.patient("queue.capacity=4", "queue.overflow=drop-oldest", "format=counting")
                 .sink("out", out)
                 .build()) {
             engine.logger("c").info("hang").fire();
@@ -141,7 +141,7 @@ class OverflowTest {
                 batch.written(1);
             }
         };
-        try (Engine engine = Recording.builder("queue.capacity=2", "queue.stall=1m", "sink.out.buffer=1KB")
+        try (Engine engine = Recording.patient("queue.capacity=2", "sink.out.buffer=1KB")
                 .sink("out", slow)
                 .build()) {
             Callers.logging(engine.logger("c"), 4, 50).join();
@@ -159,7 +159,9 @@ class OverflowTest {
                 .set("queue.stall", "2s")
                 .set("shutdown.timeout", "200ms")
                 .build()) {
-            Callers.logging(engine.logger("c"), 4, 2000).join(); await().until(() -> engine.stats().sinks().get("healthy").written() == 8000); }
+            Callers.logging(engine.logger("c"), 4, 2000).join();
+            await().until(() -> engine.stats().sinks().get("healthy").written() == 8000);
+        }
 
         assertThat(Callers.countInOrder(StrictJson.parseLines(healthy.toString(UTF_8))))
                 .isEqualTo(8000);
@@ -190,10 +192,8 @@ class OverflowTest {
     void anInterruptedCallerWaitsItsTurnAndStaysInterrupted() throws Exception {
         valve.open();
         AtomicInteger stillInterrupted = new AtomicInteger();
-        try (Engine engine = tiny("wait")
-                .set("queue.capacity", "2")
-                .set("queue.stall", "1m")
-                .build()) {
+        try (Engine engine =
+                tiny("wait").set("queue.capacity", "2").set("queue.stall", "1m").build()) {
             Callers.start(4, t -> {
                         Thread.currentThread().interrupt();
                         IntStream.range(0, 500)
@@ -259,9 +259,8 @@ class OverflowTest {
             String padding = "x".repeat(random.nextInt(3000));
             Valve out = new Valve();
             out.open();
-            Engine engine = Recording.builder(
+            Engine engine = Recording.patient(
                             "queue.overflow=" + policy,
-                            "queue.stall=30s",
                             "queue.capacity=" + (2 << random.nextInt(10)),
                             "queue.memory=" + (1 + random.nextInt(200)) + "KB",
                             "queue.idle=" + (random.nextInt(6) == 0 ? "spin" : "park"),

@@ -32,7 +32,7 @@ class QueueModesTest {
     void eachThreadKeepsItsOrderAndEachEventIsAccountedFor(int lanes, String overflow, boolean garbageFree)
             throws Exception {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (Engine engine = Recording.builder(
+        try (Engine engine = Recording.patient(
                         "queue.lanes=" + lanes,
                         "queue.capacity=256",
                         "queue.overflow=" + overflow,
@@ -53,7 +53,7 @@ class QueueModesTest {
     @Test
     void lanesThatHaveWaitedAreMergedByTime() throws Exception {
         Valve valve = new Valve();
-        try (Engine engine = Recording.builder("queue.lanes=4", "queue.overflow=block", "sink.out.buffer=1KB")
+        try (Engine engine = Recording.patient("queue.lanes=4", "queue.overflow=block", "sink.out.buffer=1KB")
                 .sink("out", valve)
                 .build()) {
             // Fills the sink's buffer, which holds the flusher.
@@ -118,7 +118,7 @@ class QueueModesTest {
     @Test
     void garbageFreeAllocatesNothingForAnEventOnAnyThread(@TempDir Path folder) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (Engine engine = Recording.builder(
+        try (Engine engine = Recording.patient(
                         "garbage-free=true",
                         "queue.capacity=2048",
                         "queue.overflow=block",

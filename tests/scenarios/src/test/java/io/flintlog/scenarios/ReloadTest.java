@@ -49,7 +49,8 @@ class ReloadTest {
     }
 
     private Flintlog.Builder builder() {
-        return Recording.builder("config=" + file(), "reload.interval=1ms", "queue.stall=1m", "shutdown.timeout=1m"); }
+        return Recording.patient("config=" + file(), "reload.interval=1ms");
+    }
 
     /** Levels change last, so a component of its own shows that a reload is complete. */
     private void reload(Engine engine, int number, String text) throws IOException {
@@ -68,7 +69,9 @@ class ReloadTest {
                 .count();
     }
 
-    @Test @Tag("slow") void twoHundredReloadsUnderLoadLoseDoubleAndLeakNothing() throws Exception {
+    @Test
+    @Tag("slow")
+    void twoHundredReloadsUnderLoadLoseDoubleAndLeakNothing() throws Exception {
         long threadsBefore = ourThreads();
         save("sink.file.path=@0.log");
         AtomicBoolean done = new AtomicBoolean();
@@ -205,67 +208,81 @@ class ReloadTest {
     }
 
     /** Counts the threads in its write, which waits for a permit and ignores interrupts, as a socket does. */
-private static final class SocketSink implements Sink {
-final Semaphore permits = new Semaphore(0);
-final AtomicInteger writers = new AtomicInteger();
-final AtomicInteger mostWriters = new AtomicInteger();
-final AtomicInteger closes = new AtomicInteger();
+    private static final class SocketSink implements Sink {
+        final Semaphore permits = new Semaphore(0);
+        final AtomicInteger writers = new AtomicInteger();
+        final AtomicInteger mostWriters = new AtomicInteger();
+        final AtomicInteger closes = new AtomicInteger();
 
-@Override public void write(Batch batch) {
-mostWriters.accumulateAndGet(writers.incrementAndGet(), Math::max);
-permits.acquireUninterruptibly();
-writers.decrementAndGet();
-}
+        @Override
+        public void write(Batch batch) {
+            mostWriters.accumulateAndGet(writers.incrementAndGet(), Math::max);
+            permits.acquireUninterruptibly();
+            writers.decrementAndGet();
+        }
 
-@Override public void close() { closes.addAndGet(writers.get() == 0 ? 1 : 100); }
-}
+        @Override
+        public void close() {
+            closes.addAndGet(writers.get() == 0 ? 1 : 100);
+        }
+    }
 
-@Test void aSinkObjectHasOneWriterEvenIfTheOldOneIsStuckInIt() throws Exception {
-save("");
-SocketSink sink = new SocketSink();
-try (StandardError err = new StandardError(); Engine engine = builder().set("shutdown.timeout", "100ms").sink("db", sink).build()) {
-engine.logger("a").warn("held").fire();
-await().until(sink.permits::hasQueuedThreads);
-reload(engine, 1, "sink.db.level=info");
-reload(engine, 2, "sink.db.level=warn");
-engine.logger("a").warn("later").fire();
-assertThat(engine.flush(Duration.ofMillis(100))).isFalse();
+    @Test
+    void aSinkObjectHasOneWriterEvenIfTheOldOneIsStuckInIt() throws Exception {
+        save("");
+        SocketSink sink = new SocketSink();
+        try (StandardError err = new StandardError();
+                Engine engine = builder()
+                        .set("shutdown.timeout", "100ms")
+                        .sink("db", sink)
+                        .build()) {
+            engine.logger("a").warn("held").fire();
+            await().until(sink.permits::hasQueuedThreads);
+            reload(engine, 1, "sink.db.level=info");
+            reload(engine, 2, "sink.db.level=warn");
+            engine.logger("a").warn("later").fire();
+            assertThat(engine.flush(Duration.ofMillis(100))).isFalse();
 
-sink.permits.release(100);
-await().until(() -> engine.stats().sinks().get("db").written() == 1);
-}
-await().until(() -> sink.closes.get() > 0);
-assertThat(sink.mostWriters).hasValue(1);
-assertThat(sink.closes).hasValue(1);
-}
+            sink.permits.release(100);
+            await().until(() -> engine.stats().sinks().get("db").written() == 1);
+        }
+        await().until(() -> sink.closes.get() > 0);
+        assertThat(sink.mostWriters).hasValue(1);
+        assertThat(sink.closes).hasValue(1);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"", "sink.db.enabled=false"})
-void aSinkObjectThatIsDisabledCanComeBackAndIsClosedOnceWithItsEngine(String atFirst) throws Exception {
-save(atFirst);
-SocketSink sink = new SocketSink();
-sink.permits.release(100);
-try (Engine engine = builder().sink("db", sink).sink("other", new ByteArrayOutputStream()).build()) {
-reload(engine, 1, "sink.db.enabled=false");
-reload(engine, 2, "");
-engine.logger("a").info("back").fire();
-reload(engine, 3, "sink.db.enabled=false");
-assertThat(sink.closes).hasValue(0);
-}
-assertThat(sink.mostWriters).hasValue(1);
-assertThat(sink.closes).hasValue(1);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sink.db.enabled=false"})
+    void aSinkObjectThatIsDisabledCanComeBackAndIsClosedOnceWithItsEngine(String atFirst) throws Exception {
+        save(atFirst);
+        SocketSink sink = new SocketSink();
+        sink.permits.release(100);
+        try (Engine engine = builder()
+                .sink("db", sink)
+                .sink("other", new ByteArrayOutputStream())
+                .build()) {
+            reload(engine, 1, "sink.db.enabled=false");
+            reload(engine, 2, "");
+            engine.logger("a").info("back").fire();
+            reload(engine, 3, "sink.db.enabled=false");
+            assertThat(sink.closes).hasValue(0);
+        }
+        assertThat(sink.mostWriters).hasValue(1);
+        assertThat(sink.closes).hasValue(1);
+    }
 
-@Test void aSinkIsChosenByTheRealComponentAndShowsTheRedactedOne() {
-try (Recording out = new Recording("sink.out.level=off,tenant.acme=info", "redact.patterns=acme|globex")) {
-out.engine().logger("tenant.acme").info("wanted").fire();
-out.engine().logger("tenant.globex").info("unwanted").fire();
+    @Test
+    void aSinkIsChosenByTheRealComponentAndShowsTheRedactedOne() {
+        try (Recording out = new Recording("sink.out.level=off,tenant.acme=info", "redact.patterns=acme|globex")) {
+            out.engine().logger("tenant.acme").info("wanted").fire();
+            out.engine().logger("tenant.globex").info("unwanted").fire();
 
-assertThat(out.only().get("component").asText()).isEqualTo("tenant.[REDACTED]");
-}
-}
+            assertThat(out.only().get("component").asText()).isEqualTo("tenant.[REDACTED]");
+        }
+    }
 
-@Test void aSinkCanTakeSomeComponentsOnly() {
+    @Test
+    void aSinkCanTakeSomeComponentsOnly() {
         try (Recording out = new Recording("sink.out.level=off,access=info,access.health=warn")) {
             for (String component : List.of("access", "access.health", "orders")) {
                 out.engine().logger(component).info(component).fire();

@@ -51,9 +51,12 @@ class ResourcesTest {
         }
     }
 
-    @Test @Tag("slow") void eightMillionEventsReachTheFileInOrderInASmallHeap() throws Exception {
+    @Test
+    @Tag("slow")
+    void eightMillionEventsReachTheFileInOrderInASmallHeap() throws Exception {
         Program.Result result = Program.java(
-                        folder, EightMillion.class, "-Xmx128m", Callers.NO_STALL, Callers.NO_TIMEOUT, "-Dflintlog.sink.file.path=app.log")
+                        folder, EightMillion.class, "-Xmx128m", "-Dflintlog.sink.file.path=app.log")
+                .patient()
                 .finish();
 
         int[] next = new int[8];
@@ -90,6 +93,7 @@ class ResourcesTest {
     }
 
     @Test
+    @Tag("slow")
     void largeEventsAtADeadSinkAreBoundedInBytes() throws Exception {
         Program.Result result = Program.java(
                         folder, LargeEventsAtDeadSink.class, "-Xmx64m", "-XX:+ExitOnOutOfMemoryError")
@@ -151,7 +155,8 @@ class ResourcesTest {
     @Test
     @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "virtual threads need Java 21")
     void aHundredThousandVirtualThreadsEachLogOnce() throws Exception {
-        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx128m", Callers.NO_STALL, Callers.NO_TIMEOUT, "-Dflintlog.queue.capacity=4096")
+        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx128m", "-Dflintlog.queue.capacity=4096")
+                .patient()
                 .finish();
 
         List<JsonNode> events = StrictJson.parseLines(result.output());
@@ -164,7 +169,9 @@ class ResourcesTest {
         assertThat(result.err()).isEmpty();
     }
 
-    @Test @Tag("slow") void sleepsWhenIdleAndIsWokenByTheNextEvent() {
+    @Test
+    @Tag("slow")
+    void sleepsWhenIdleAndIsWokenByTheNextEvent() {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
         Semaphore writes = new Semaphore(0);
         try (Engine engine =

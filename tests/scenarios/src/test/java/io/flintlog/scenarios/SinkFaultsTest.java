@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Sink;
 import io.flintlog.testsupport.Recording;
@@ -51,7 +50,7 @@ class SinkFaultsTest {
     @Test
     void flushIsTrueOnlyOnceTheSinkHasTheEvents() throws Exception {
         Valve valve = new Valve();
-        try (Engine engine = Flintlog.builder().sink("out", valve).build()) {
+        try (Engine engine = Recording.patient().sink("out", valve).build()) {
             engine.logger("c").info("slow").fire();
             valve.awaitWriter();
 
@@ -72,7 +71,7 @@ class SinkFaultsTest {
             }
             receiveAll(batch);
         };
-        try (Engine engine = Flintlog.builder().sink("out", picky).build()) {
+        try (Engine engine = Recording.patient().sink("out", picky).build()) {
             Stream.of("before", "poison", "after")
                     .forEach(message -> engine.logger("c").info(message).fire());
             engine.flush(Recording.PATIENCE);
@@ -107,7 +106,7 @@ class SinkFaultsTest {
             }
         };
         Valve gate = new Valve();
-        try (Engine engine = Flintlog.builder()
+        try (Engine engine = Recording.patient()
                 .sink("out", (Sink) batch -> {
                     gate.write(0);
                     flaky.write(batch);
@@ -146,7 +145,7 @@ class SinkFaultsTest {
                 super.write(source, offset, length);
             }
         };
-        try (Engine engine = Flintlog.builder().sink("out", failsOnce).build()) {
+        try (Engine engine = Recording.patient().sink("out", failsOnce).build()) {
             engine.logger("c").info("whole").fire();
         }
 
@@ -166,7 +165,7 @@ class SinkFaultsTest {
         };
         ByteArrayOutputStream other = new ByteArrayOutputStream();
         try (Engine engine =
-                Flintlog.builder().sink("chatty", chatty).sink("other", other).build()) {
+                Recording.patient().sink("chatty", chatty).sink("other", other).build()) {
             self.set(engine);
             engine.logger("c").info("one").fire();
             await().until(() -> other.toString(UTF_8).contains("wrote"));
@@ -191,7 +190,7 @@ class SinkFaultsTest {
                 closed.set(true);
             }
         };
-        try (Engine engine = Flintlog.builder().sink("out", sink).build()) {
+        try (Engine engine = Recording.patient().sink("out", sink).build()) {
             engine.logger("c").info("last").fire();
         }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
-import io.flintlog.Flintlog;
 import io.flintlog.Logger;
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Format;
@@ -47,7 +46,8 @@ class SinksThatLogTest {
     }
 
     private Engine start(String policy, String stall, Sink sink) {
-        Engine engine = Recording.builder("queue.overflow=" + policy, "queue.stall=" + stall, "queue.capacity=64", "sink.s.buffer=64KB")
+        Engine engine = Recording.builder(
+                        "queue.overflow=" + policy, "queue.stall=" + stall, "queue.capacity=64", "sink.s.buffer=64KB")
                 .sink("s", (Sink) batch -> {
                     sink.write(batch);
                     received.addAndGet(batch.count());
@@ -66,7 +66,8 @@ class SinksThatLogTest {
     }
 
     private void assertNothingLost(Engine engine, int fired) {
-        await().until(() -> engine.flush(Recording.PATIENCE) && received.get() == engine.stats().fired());
+        await().until(() -> engine.flush(Recording.PATIENCE)
+                && received.get() == engine.stats().fired());
         assertThat(received).hasValue(fired);
         assertThat(engine.stats().dropped()).isZero();
     }
@@ -77,14 +78,18 @@ class SinksThatLogTest {
         onClient(() -> {});
         AtomicReference<Engine> engine = new AtomicReference<>();
         AtomicInteger writes = new AtomicInteger();
-        engine.set(start(policy, "8s", batch -> onClient(() -> {
-            if (writes.get() == 0) {
-                await().until(() -> engine.get().stats().queueDepth() == 64 && engine.get().stats().sinks().get("s").pending() > 300);
-            }
-            for (int i = writes.incrementAndGet() <= 10 ? 5 : 0; i > 0; i--) {
-                log.warn("reconnecting").fire();
-            }
-        })));
+        engine.set(start(
+                policy,
+                "8s",
+                batch -> onClient(() -> {
+                    if (writes.get() == 0) {
+                        await().until(() -> engine.get().stats().queueDepth() == 64
+                                && engine.get().stats().sinks().get("s").pending() > 300);
+                    }
+                    for (int i = writes.incrementAndGet() <= 10 ? 5 : 0; i > 0; i--) {
+                        log.warn("reconnecting").fire();
+                    }
+                })));
         try (Engine running = engine.get()) {
             Callers.logging(log, 2, EVENTS / 2).join();
             assertNothingLost(running, EVENTS + 50);
@@ -94,11 +99,14 @@ class SinksThatLogTest {
     @Test
     void aHelperThatTheSinkStartedMayLogFarMoreThanTheQueueHolds() {
         AtomicBoolean first = new AtomicBoolean(true);
-        try (Engine engine = start("block", "200ms", batch -> onClient(() -> {
-            if (first.getAndSet(false)) {
-                IntStream.range(0, EVENTS).forEach(n -> log.info("wire").fire());
-            }
-        }))) {
+        try (Engine engine = start(
+                "block",
+                "200ms",
+                batch -> onClient(() -> {
+                    if (first.getAndSet(false)) {
+                        IntStream.range(0, EVENTS).forEach(n -> log.info("wire").fire());
+                    }
+                }))) {
             log.info("request").fire();
             assertNothingLost(engine, EVENTS + 1);
         }
@@ -126,7 +134,9 @@ class SinksThatLogTest {
         AtomicLong last = new AtomicLong(-1);
         await().until(() -> {
             Stream.of(engines).forEach(engine -> engine.flush(Recording.PATIENCE));
-            long fired = Stream.of(engines).mapToLong(engine -> engine.stats().fired()).sum();
+            long fired = Stream.of(engines)
+                    .mapToLong(engine -> engine.stats().fired())
+                    .sum();
             return last.getAndSet(fired) == fired;
         });
         return last.get();
@@ -136,7 +146,12 @@ class SinksThatLogTest {
     void sinksThatLogAtEveryWriteDoNotFeedEachOtherForEver() {
         Sink chatty = batch -> log.info("sent").fire();
         ByteArrayOutputStream quiet = new ByteArrayOutputStream();
-        try (Engine engine = Flintlog.builder().sink("a", chatty).sink("b", chatty).sink("c", chatty).sink("quiet", quiet).build()) {
+        try (Engine engine = Recording.patient()
+                .sink("a", chatty)
+                .sink("b", chatty)
+                .sink("c", chatty)
+                .sink("quiet", quiet)
+                .build()) {
             log = engine.logger("app");
             log.info("request").fire();
 
@@ -161,7 +176,7 @@ class SinksThatLogTest {
                 };
             }
         };
-        try (Engine engine = Flintlog.builder().sink("s", sink).build()) {
+        try (Engine engine = Recording.patient().sink("s", sink).build()) {
             log = engine.logger("app");
             log.info("request").fire();
 
@@ -172,8 +187,13 @@ class SinksThatLogTest {
 
     @Test
     void twoEnginesThatLogToEachOtherComeToRest() {
-        try (Engine second = Flintlog.builder().sink("out", (Sink) batch -> log.info("back").fire()).build();
-                Engine first = Flintlog.builder().sink("out", (Sink) batch -> second.logger("bridge").info("over").fire()).build()) {
+        try (Engine second = Recording.patient()
+                        .sink("out", (Sink) batch -> log.info("back").fire())
+                        .build();
+                Engine first = Recording.patient()
+                        .sink("out", (Sink)
+                                batch -> second.logger("bridge").info("over").fire())
+                        .build()) {
             log = first.logger("app");
             log.info("request").fire();
 
@@ -185,15 +205,21 @@ class SinksThatLogTest {
     @ValueSource(booleans = {false, true})
     void aSinkThatLogsToAnotherEngineIsAnOrdinaryCallerThere(boolean onNamedHelper) {
         try (Recording audit = new Recording("queue.overflow=block", "queue.capacity=16");
-                Engine engine = Recording.builder("queue.overflow=block").sink("out", (Sink) batch -> {
-                    Runnable copy = () -> IntStream.range(0, batch.count()).forEach(n -> audit.log().info("copy").fire());
-                    if (onNamedHelper) {
-                        CompletableFuture.runAsync(copy, work -> new Thread(work, "client of flintlog-sink-out").start()).join();
-                    } else {
-                        copy.run();
-                    }
-                }).build()) {
-            IntStream.range(0, EVENTS).forEach(n -> engine.logger("app").info("request").fire());
+                Engine engine = Recording.builder("queue.overflow=block")
+                        .sink("out", (Sink) batch -> {
+                            Runnable copy = () -> IntStream.range(0, batch.count())
+                                    .forEach(n -> audit.log().info("copy").fire());
+                            if (onNamedHelper) {
+                                CompletableFuture.runAsync(
+                                                copy, work -> new Thread(work, "client of flintlog-sink-out").start())
+                                        .join();
+                            } else {
+                                copy.run();
+                            }
+                        })
+                        .build()) {
+            IntStream.range(0, EVENTS)
+                    .forEach(n -> engine.logger("app").info("request").fire());
 
             assertThat(engine.flush(Recording.PATIENCE)).isTrue();
             assertThat(audit.messages()).hasSize(EVENTS);

@@ -10,7 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Formats as a user would add them. Each fails or hangs on a certain message. */
 public final class TestFormats implements FormatProvider {
-    static final Semaphore HANGING = new Semaphore(0); static final AtomicInteger ENCODED = new AtomicInteger();
+    static final Semaphore HANGING = new Semaphore(0);
+    static final AtomicInteger ENCODED = new AtomicInteger();
 
     @Override
     public Set<String> names() {
@@ -23,7 +24,10 @@ public final class TestFormats implements FormatProvider {
             Log.info("from a provider").fire();
             Log.debug("disabled").fire();
         }
-        if (Boolean.getBoolean("provider.throws")) { throw new NoClassDefFoundError("com/example/Missing"); } AtomicInteger calls = new AtomicInteger();
+        if (Boolean.getBoolean("provider.throws")) {
+            throw new NoClassDefFoundError("com/example/Missing");
+        }
+        AtomicInteger calls = new AtomicInteger();
         return (event, out) -> {
             out.utf8(calls.incrementAndGet() + " ");
             if (event.template().equals("throw")) {
@@ -32,7 +36,8 @@ public final class TestFormats implements FormatProvider {
             if (event.template().equals("hang")) {
                 HANGING.acquireUninterruptibly();
             }
-            out.utf8(event.message()); ENCODED.incrementAndGet();
+            out.utf8(event.message());
+            ENCODED.incrementAndGet();
         };
     }
 }

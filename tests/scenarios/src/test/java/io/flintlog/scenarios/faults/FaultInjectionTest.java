@@ -28,14 +28,28 @@ class FaultInjectionTest {
     @Test
     void aRunningEngineAccountsForEveryEvent() throws Exception {
         assertThat(failEachPlace("RUNNING"))
-                .contains("EventQueue.submit", "Slots.offer", "EventQueue.drainTo", "Dispatcher.book", "Route.handOver", "SinkWriter.countLastWrite", "format", "write, before any record")
+                .contains(
+                        "EventQueue.submit",
+                        "Slots.offer",
+                        "EventQueue.drainTo",
+                        "Dispatcher.book",
+                        "Route.handOver",
+                        "SinkWriter.countLastWrite",
+                        "format",
+                        "write, before any record")
                 .anyMatch(place -> place.startsWith("RecordBatch.<init>"))
                 .anyMatch(place -> place.startsWith("OpenEvent.") || place.startsWith("ComponentLogger.create"));
     }
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"STARTING,OutputThread.start", "RELOADING,Reloader.swapSinks", "EXITING,FinalDrain.drainOnce", "CLOSING,QueueCloser.seal", "CLOSED,LateEvents.take"})
+    @CsvSource({
+        "STARTING,OutputThread.start",
+        "RELOADING,Reloader.swapSinks",
+        "EXITING,FinalDrain.drainOnce",
+        "CLOSING,QueueCloser.seal",
+        "CLOSED,LateEvents.take"
+    })
     void soDoesOneInAnyOtherState(String state, String ownPlace) throws Exception {
         assertThat(failEachPlace(state)).anyMatch(place -> place.startsWith(ownPlace));
     }
@@ -63,7 +77,11 @@ class FaultInjectionTest {
     }
 
     private static String nextPlace(Set<String> tried) {
-        return FaultPoints.reached.keySet().stream().filter(place -> !tried.contains(place)).sorted().findFirst().orElse(null);
+        return FaultPoints.reached.keySet().stream()
+                .filter(place -> !tried.contains(place))
+                .sorted()
+                .findFirst()
+                .orElse(null);
     }
 
     private static List<Supplier<Throwable>> failuresAt(String place) {
@@ -75,18 +93,22 @@ class FaultInjectionTest {
                 : List.of(StackOverflowError::new, NoClassDefFoundError::new);
     }
 
-    private boolean round(String state, String place, Supplier<Throwable> failure, int passes, Random random) throws Exception {
+    private boolean round(String state, String place, Supplier<Throwable> failure, int passes, Random random)
+            throws Exception {
         int times = 1 + random.nextInt(3);
         FaultPoints.arm(place, failure, passes, times);
-// The settings that led to the place are the likeliest to lead there again.
-FaultPoints.seed = passes == 0 ? FaultPoints.reached.getOrDefault(place, SEED) : random.nextLong();
+        // The settings that led to the place are the likeliest to lead there again.
+        FaultPoints.seed = passes == 0 ? FaultPoints.reached.getOrDefault(place, SEED) : random.nextLong();
         Runnable round = (Runnable) LOADER.loadClass(FaultRound.class.getName())
                 .getConstructor(String.class, long.class, Path.class)
                 .newInstance(state, FaultPoints.seed, folder);
         try {
             round.run();
         } catch (Throwable wrong) {
-            throw new AssertionError(state + ", " + failure.get() + " " + times + " times after " + passes + " passes at " + place + ": " + wrong, wrong);
+            throw new AssertionError(
+                    state + ", " + failure.get() + " " + times + " times after " + passes + " passes at " + place + ": "
+                            + wrong,
+                    wrong);
         }
         return FaultPoints.thrown.get() > 0;
     }

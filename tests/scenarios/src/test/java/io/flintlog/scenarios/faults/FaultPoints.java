@@ -8,16 +8,17 @@ import java.util.function.Supplier;
 /** What the instrumented engine calls at each place where it could fail. One place at a time is armed. */
 public final class FaultPoints {
     /** The places that have been passed while faults were on, each with the seed of the first such round. */
-static final Map<String, Long> reached = new ConcurrentHashMap<>();
+    static final Map<String, Long> reached = new ConcurrentHashMap<>();
 
-static volatile long seed;
+    static volatile long seed;
 
     static final AtomicInteger thrown = new AtomicInteger();
 
     /** The exit hook that was added last. The JVM never sees it, so a test can run it. */
     public static volatile Thread exitHook;
 
-    private record Fault(String place, Supplier<Throwable> failure, AtomicInteger passesLeft, AtomicInteger throwsLeft) {}
+    private record Fault(
+            String place, Supplier<Throwable> failure, AtomicInteger passesLeft, AtomicInteger throwsLeft) {}
 
     private static volatile Fault fault;
     private static volatile boolean on;

@@ -49,16 +49,31 @@ public final class FaultRound implements Runnable {
     private Engine engine;
     private Logger log;
 
-/** The events that the previous engine has counted, or that were printed while none could start. */
-private long elsewhere;
-
+    /** The events that the previous engine has counted, or that were printed while none could start. */
+    private long elsewhere;
 
     public FaultRound(String state, long seed, Path folder) {
         this.state = state;
         this.random = new Random(seed);
         this.file = folder.resolve("flintlog.properties");
-        settings.putAll(Map.of("queue.capacity", "16", "queue.memory", "8KB", "queue.stall", "60s", "shutdown.timeout", "60s", "sink.a.buffer", "1KB", "jmx", "false", "location", "off"));
-        settings.put("queue.overflow", List.of("wait", "block", "wait", "drop-oldest").get(random.nextInt(4)));
+        settings.putAll(Map.of(
+                "queue.capacity",
+                "16",
+                "queue.memory",
+                "8KB",
+                "queue.stall",
+                "60s",
+                "shutdown.timeout",
+                "60s",
+                "sink.a.buffer",
+                "1KB",
+                "jmx",
+                "false",
+                "location",
+                "off"));
+        settings.put(
+                "queue.overflow",
+                List.of("wait", "block", "wait", "drop-oldest").get(random.nextInt(4)));
         settings.put("queue.lanes", random.nextInt(4) == 0 ? "2" : "1");
     }
 
@@ -105,7 +120,12 @@ private long elsewhere;
     private void whileStarting() throws InterruptedException {
         TallySink held = new TallySink();
         held.gate = new CountDownLatch(1);
-        Engine previous = Flintlog.builder().set("queue.stall", "60s").set("shutdown.timeout", "60s").set("sink.a.level", "error").sink("a", (Sink) held::write).init();
+        Engine previous = Flintlog.builder()
+                .set("queue.stall", "60s")
+                .set("shutdown.timeout", "60s")
+                .set("sink.a.level", "error")
+                .sink("a", (Sink) held::write)
+                .init();
         Log.error("for the previous engine").fire();
         Blueprint blueprint = new Blueprint();
         settings.put("queue.capacity", "1024");
@@ -113,29 +133,47 @@ private long elsewhere;
         settings.forEach(blueprint::set);
         sinks.forEach(blueprint::add);
         EventIntake before = GlobalEngine.loggers().rules().get().intake();
-        Thread starter = start(() -> { try { GlobalEngine.initInPlaceOf(previous, blueprint); } catch (IllegalStateException | Error injected) {
-// Unlike a log call, a start may throw.
-} });
+        Thread starter = start(() -> {
+            try {
+                GlobalEngine.initInPlaceOf(previous, blueprint);
+            } catch (IllegalStateException | Error injected) {
+                // Unlike a log call, a start may throw.
+            }
+        });
         while (GlobalEngine.loggers().rules().get().intake().equals(before)) {
             Thread.sleep(1);
         }
         engine = GlobalEngine.latest();
         engines.add(engine);
         log = Log.logger("app");
-        PrintStream console = System.out; ByteArrayOutputStream printed = new ByteArrayOutputStream(); System.setOut(new PrintStream(printed, true, UTF_8));
-try { FaultPoints.setOn(true); join(startCallers()); held.gate.countDown(); join(List.of(starter)); FaultPoints.setOn(false); assertThat(Flintlog.engine()).isNotNull(); } finally { System.setOut(console); }
+        PrintStream console = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, UTF_8));
+        try {
+            FaultPoints.setOn(true);
+            join(startCallers());
+            held.gate.countDown();
+            join(List.of(starter));
+            FaultPoints.setOn(false);
+            assertThat(Flintlog.engine()).isNotNull();
+        } finally {
+            System.setOut(console);
+        }
         // If the start has failed, another engine or the console has the events.
         engine = GlobalEngine.latest();
         engines.add(engine);
         // Both engines see what the callers could not hand over, and whichever looks first counts it.
-elsewhere = previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count();
+        elsewhere =
+                previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count();
     }
 
     private void whileReloading() throws IOException, InterruptedException {
         save("");
         settings.putAll(Map.of("config", file.toString(), "reload.interval", "1ms"));
         build();
-        Logger marker = engine.logger("reloaded"); sinks.get("b").gate = new CountDownLatch(1); fire("first");
+        Logger marker = engine.logger("reloaded");
+        sinks.get("b").gate = new CountDownLatch(1);
+        fire("first");
         FaultPoints.setOn(true);
         save("sink.b.buffer=2KB\nlevel.reloaded=trace");
         while (!isReloading() && !marker.isEnabled(Level.TRACE)) {
@@ -151,7 +189,13 @@ elsewhere = previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count
         }
     }
 
-    private boolean isReloading() { try { return String.valueOf(engine).contains("RELOADING"); } catch (OutOfMemoryError injected) { return false; } }
+    private boolean isReloading() {
+        try {
+            return String.valueOf(engine).contains("RELOADING");
+        } catch (OutOfMemoryError injected) {
+            return false;
+        }
+    }
 
     private void save(String text) throws IOException {
         Files.move(Files.writeString(file.resolveSibling("next"), text), file, StandardCopyOption.ATOMIC_MOVE);
@@ -209,13 +253,18 @@ elsewhere = previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count
     private static void join(List<Thread> threads) throws InterruptedException {
         for (Thread thread : threads) {
             thread.join(PATIENCE.toMillis());
-            assertThat(thread.isAlive()).as("blocked at %s", List.of(thread.getStackTrace())).isFalse();
+            assertThat(thread.isAlive())
+                    .as("blocked at %s", List.of(thread.getStackTrace()))
+                    .isFalse();
         }
     }
 
     private void fire(String message) {
         int call = calls.incrementAndGet();
-        log.info(message).with("body", call % 5 == 0 ? "x".repeat(1500) : "x").cause(call % 16 == 0 ? new Exception() : null).fire();
+        log.info(message)
+                .with("body", call % 5 == 0 ? "x".repeat(1500) : "x")
+                .cause(call % 16 == 0 ? new Exception() : null)
+                .fire();
     }
 
     private void checkFlush() {
@@ -234,7 +283,8 @@ elsewhere = previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count
     private void checkLaterCall() throws InterruptedException {
         engine.flush(PATIENCE);
         calls.incrementAndGet();
-        join(List.of(start(() -> log.info("later").with("body", "x".repeat(600_000)).fire())));
+        join(List.of(
+                start(() -> log.info("later").with("body", "x".repeat(600_000)).fire())));
         boolean isOpen = !state.startsWith("CLOS");
         assertThat(engine.flush(PATIENCE)).as("the later flush").isEqualTo(isOpen);
         assertThat(sinks.values()).allMatch(sink -> sink.lines.contains("later") == isOpen);
@@ -245,14 +295,21 @@ elsewhere = previous.stats().fired() - 1 + printed.toString(UTF_8).lines().count
         long fired = all.stream().mapToLong(Stats::fired).sum();
         assertThat(fired + elsewhere).as("fired").isEqualTo(calls.get());
         sinks.forEach((name, sink) -> {
-            List<SinkStats> counts = all.stream().map(stats -> stats.sinks().get(name)).toList();
+            List<SinkStats> counts =
+                    all.stream().map(stats -> stats.sinks().get(name)).toList();
             long written = counts.stream().mapToLong(SinkStats::written).sum();
             long dropped = counts.stream().mapToLong(SinkStats::dropped).sum();
             assertThat(counts).as("nothing pending").allMatch(count -> count.pending() == 0);
-            assertThat(sink.lines).as("lines found in %s", name).hasSize((int) written).doesNotHaveDuplicates();
+            assertThat(sink.lines)
+                    .as("lines found in %s", name)
+                    .hasSize((int) written)
+                    .doesNotHaveDuplicates();
             assertThat(written + dropped).as("written and dropped: %s", counts).isEqualTo(fired);
             for (String caller : List.of("x", "y")) {
-                assertThat(sink.lines.stream().filter(line -> line.startsWith(caller)).toList()).isSorted();
+                assertThat(sink.lines.stream()
+                                .filter(line -> line.startsWith(caller))
+                                .toList())
+                        .isSorted();
             }
         });
     }

@@ -16,16 +16,33 @@ import org.objectweb.asm.Type;
  * are found in the bytecode, so the engine has no hooks for them, and new code gets its own.
  */
 final class FaultyLoader extends ClassLoader {
-    private static final String STAGES = "io\\.flintlog\\.internal\\.(diagnostics|event|caller|queue|output|dispatch|engine)\\..*";
+    private static final String STAGES =
+            "io\\.flintlog\\.internal\\.(diagnostics|event|caller|queue|output|dispatch|engine)\\..*";
 
     /** The JDK's methods that allocate. */
-    private static final Set<String> ALLOCATING = Set.of("add", "addAll", "put", "merge", "copyOf", "toArray", "iterator", "stream", "toString", "start", "lock");
+    private static final Set<String> ALLOCATING = Set.of(
+            "add", "addAll", "put", "merge", "copyOf", "toArray", "iterator", "stream", "toString", "start", "lock");
 
     static final Set<String> HAND_OFFS = Set.of(
-            "EventQueue.submit", "EventQueue.tryOffer", "Slots.offer", "EventQueue.offerPastBounds", "EventQueue.drainTo",
-            "Dispatcher.book", "Route.book", "Dispatcher.dispatch", "Route.encode", "Route.handOver", "SinkOutput.accept",
-            "SinkBuffer.next", "SinkWriter.write", "SinkWriter.countLastWrite", "Flusher.passBarriers", "QueueCloser.seal",
-            "LateEvents.take", "FinalDrain.drainOnce", "FinalDrain.stopWriters");
+            "EventQueue.submit",
+            "EventQueue.tryOffer",
+            "Slots.offer",
+            "EventQueue.offerPastBounds",
+            "EventQueue.drainTo",
+            "Dispatcher.book",
+            "Route.book",
+            "Dispatcher.dispatch",
+            "Route.encode",
+            "Route.handOver",
+            "SinkOutput.accept",
+            "SinkBuffer.next",
+            "SinkWriter.write",
+            "SinkWriter.countLastWrite",
+            "Flusher.passBarriers",
+            "QueueCloser.seal",
+            "LateEvents.take",
+            "FinalDrain.drainOnce",
+            "FinalDrain.stopWriters");
 
     FaultyLoader() {
         super(FaultyLoader.class.getClassLoader());
@@ -54,14 +71,18 @@ final class FaultyLoader extends ClassLoader {
     private static byte[] instrument(String className, byte[] original) {
         String simpleName = className.substring(className.lastIndexOf('.') + 1);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        new ClassReader(original).accept(new ClassVisitor(Opcodes.ASM9, writer) {
-            @Override
-            public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] throwing) {
-                MethodVisitor next = super.visitMethod(access, name, type, signature, throwing);
-                // A failed static initialiser would last for all later rounds.
-                return name.equals("<clinit>") ? next : new Places(simpleName + "." + name, next);
-            }
-        }, 0);
+        new ClassReader(original)
+                .accept(
+                        new ClassVisitor(Opcodes.ASM9, writer) {
+                            @Override
+                            public MethodVisitor visitMethod(
+                                    int access, String name, String type, String signature, String[] throwing) {
+                                MethodVisitor next = super.visitMethod(access, name, type, signature, throwing);
+                                // A failed static initialiser would last for all later rounds.
+                                return name.equals("<clinit>") ? next : new Places(simpleName + "." + name, next);
+                            }
+                        },
+                        0);
         return writer.toByteArray();
     }
 
@@ -76,7 +97,12 @@ final class FaultyLoader extends ClassLoader {
 
         private void place(String name) {
             super.visitLdcInsn(name);
-            super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(FaultPoints.class), "pass", "(Ljava/lang/String;)V", false);
+            super.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    Type.getInternalName(FaultPoints.class),
+                    "pass",
+                    "(Ljava/lang/String;)V",
+                    false);
         }
 
         private void allocation(String what) {
@@ -118,12 +144,18 @@ final class FaultyLoader extends ClassLoader {
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isInterface) {
             if (name.equals("addShutdownHook")) {
-                super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(FaultPoints.class), name, "(Ljava/lang/Runtime;Ljava/lang/Thread;)V", false);
+                super.visitMethodInsn(
+                        Opcodes.INVOKESTATIC,
+                        Type.getInternalName(FaultPoints.class),
+                        name,
+                        "(Ljava/lang/Runtime;Ljava/lang/Thread;)V",
+                        false);
                 return;
             }
             if (owner.startsWith("java/") && ALLOCATING.contains(name)) {
                 allocation(owner + "." + name);
-            } else if (HAND_OFFS.contains(owner.substring(owner.lastIndexOf('/') + 1) + "." + name) && owner.endsWith("Slots")) {
+            } else if (HAND_OFFS.contains(owner.substring(owner.lastIndexOf('/') + 1) + "." + name)
+                    && owner.endsWith("Slots")) {
                 // Inherited from JCTools, so it has no code of ours to start with.
                 place("Slots." + name);
             }

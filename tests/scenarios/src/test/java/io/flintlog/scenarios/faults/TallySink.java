@@ -47,7 +47,8 @@ final class TallySink implements Sink {
     }
 
     private void take(Batch batch, int record) {
-        String line = new String(batch.bytes(), batch.start(record), batch.end(record) - batch.start(record), UTF_8).strip();
+        String line =
+                new String(batch.bytes(), batch.start(record), batch.end(record) - batch.start(record), UTF_8).strip();
         if (!line.startsWith("Dropped")) {
             lines.add(line);
         }

@@ -87,30 +87,32 @@ final class Application {
     }
 
     private void logBurst(Logger log, int thread, SplittableRandom random) {
-try (Scope request = Log.context("request", random.nextLong())) {
-for (int burst = 1 + random.nextInt(random.nextInt(200) == 0 ? 2000 : 30); burst > 0; burst--) {
-// All is allocated first, so that an event which we count is one that Flintlog was given.
-long n = fired.get(thread);
-String text = "é\n".repeat(random.nextInt(500) == 0 ? 5000 : 3);
-Exception cause = random.nextInt(500) == 0 ? new IOException("made up") : null;
-Level level = n % WARN_EVERY == 0 ? Level.WARN : Level.INFO;
-String message = "soak " + thread + " " + n;
-fired.incrementAndGet(thread);
-log.at(level, message).with("text", text).cause(cause).fire();
-}
-}
-}
+        try (Scope request = Log.context("request", random.nextLong())) {
+            for (int burst = 1 + random.nextInt(random.nextInt(200) == 0 ? 2000 : 30); burst > 0; burst--) {
+                // All is allocated first, so that an event which we count is one that Flintlog was given.
+                long n = fired.get(thread);
+                String text = "é\n".repeat(random.nextInt(500) == 0 ? 5000 : 3);
+                Exception cause = random.nextInt(500) == 0 ? new IOException("made up") : null;
+                Level level = n % WARN_EVERY == 0 ? Level.WARN : Level.INFO;
+                String message = "soak " + thread + " " + n;
+                fired.incrementAndGet(thread);
+                log.at(level, message).with("text", text).cause(cause).fire();
+            }
+        }
+    }
 
-/** Returns the number of events that were fired, or still queued, while the heap was full. */
-private long exhaustHeap() {
-long before = firedInAll() - Flintlog.stats().queueDepth() - 512;
-FullHeap.holdFor(Duration.ofMillis(500));
-return firedInAll() - before;
-}
+    /** Returns the number of events that were fired, or still queued, while the heap was full. */
+    private long exhaustHeap() {
+        long before = firedInAll() - Flintlog.stats().queueDepth() - 512;
+        FullHeap.holdFor(Duration.ofMillis(500));
+        return firedInAll() - before;
+    }
 
-private long firedInAll() { return IntStream.range(0, THREADS).mapToLong(fired::get).sum(); }
+    private long firedInAll() {
+        return IntStream.range(0, THREADS).mapToLong(fired::get).sum();
+    }
 
-private Object obey(String command) {
+    private Object obey(String command) {
         switch (command) {
             case "pause" -> {
                 paused = true;
@@ -129,7 +131,10 @@ private Object obey(String command) {
             case "resources" -> {
                 return resources();
             }
-            case "exhaust" -> { return exhaustHeap(); } case "stats" -> {}
+            case "exhaust" -> {
+                return exhaustHeap();
+            }
+            case "stats" -> {}
             default -> throw new IllegalArgumentException(command);
         }
         Stats stats = Flintlog.stats();

@@ -32,7 +32,14 @@ final class ExitsUnderLoad {
         long firedInAll = 0;
         for (int i = 0; i < exits; i++) {
             String ending = ENDINGS.get(i % ENDINGS.size());
-            Program program = Program.java(folder, ExitsUnderLoad.class, "-Xmx128m", ending, "" + (5000 + random.nextInt(30_000)), "" + random.nextLong()).start();
+            Program program = Program.java(
+                            folder,
+                            ExitsUnderLoad.class,
+                            "-Xmx128m",
+                            ending,
+                            "" + (5000 + random.nextInt(30_000)),
+                            "" + random.nextLong())
+                    .start();
             if (ending.equals("SIGTERM")) {
                 await().until(() -> program.outSoFar().contains("loaded"));
                 program.process().destroy();
@@ -49,7 +56,8 @@ final class ExitsUnderLoad {
             assertThat(result.err()).doesNotContain("\"file\"", "Exception in thread");
             firedInAll += fired;
         }
-        System.out.printf("%d exits under load: %,d events fired, and each found once in the file%n", exits, firedInAll);
+        System.out.printf(
+                "%d exits under load: %,d events fired, and each found once in the file%n", exits, firedInAll);
     }
 
     /** The arguments are the ending, the number of events before it, and a seed. */
@@ -60,7 +68,14 @@ final class ExitsUnderLoad {
                 batch.written(1);
             }
         };
-        Recording.builder("shutdown.timeout=3s", "queue.stall=1m", "sink.file.path=app.log", "sink.file.rotate.size=1GB", "sink.slow.buffer=1MB").sink("slow", slow).init();
+        Recording.builder(
+                        "shutdown.timeout=3s",
+                        "queue.stall=1m",
+                        "sink.file.path=app.log",
+                        "sink.file.rotate.size=1GB",
+                        "sink.slow.buffer=1MB")
+                .sink("slow", slow)
+                .init();
         AtomicLong fired = new AtomicLong();
         AtomicBoolean stopped = new AtomicBoolean();
         List<Thread> callers = new ArrayList<>();

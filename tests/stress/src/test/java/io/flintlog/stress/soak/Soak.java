@@ -36,7 +36,10 @@ public final class Soak {
         COLLECTOR_RESTARTS,
         COLLECTOR_HANGS,
         DISK_FILLS,
-        RELOADS, INTERRUPTS, HEAP_FILLS }
+        RELOADS,
+        INTERRUPTS,
+        HEAP_FILLS
+    }
 
     private final Path folder;
     private final long seed;
@@ -46,7 +49,8 @@ public final class Soak {
     private Destinations destinations;
     private Program application;
     private BufferedReader answers;
-    private Path logs; private long firedInShortages;
+    private Path logs;
+    private long firedInShortages;
 
     Soak(Path folder, long seed) {
         this.folder = folder;
@@ -79,8 +83,10 @@ public final class Soak {
             for (long end = System.nanoTime() + duration.toNanos(); end - System.nanoTime() > 0; ) {
                 runEpisode();
             }
-            account(); }
-ExitsUnderLoad.run(Files.createDirectory(folder.resolve("exits")), random, 2 + (int) duration.toMinutes()); }
+            account();
+        }
+        ExitsUnderLoad.run(Files.createDirectory(folder.resolve("exits")), random, 2 + (int) duration.toMinutes());
+    }
 
     private Program applicationOnASmallDisk() throws IOException {
         Files.createDirectory(folder.resolve("logs"));
@@ -205,7 +211,10 @@ ExitsUnderLoad.run(Files.createDirectory(folder.resolve("exits")), random, 2 + (
             if (faults.contains(Fault.INTERRUPTS)) {
                 ask("interrupt");
             }
-            if (faults.contains(Fault.HEAP_FILLS) && tenth == 5) { firedInShortages += ask("exhaust").asLong(); } if (faults.contains(Fault.RELOADS) && tenth % 3 == 0) {
+            if (faults.contains(Fault.HEAP_FILLS) && tenth == 5) {
+                firedInShortages += ask("exhaust").asLong();
+            }
+            if (faults.contains(Fault.RELOADS) && tenth % 3 == 0) {
                 saveConfiguration(random.nextInt(5) > 0);
             }
             if (!faults.contains(Fault.DISK_FILLS)) {
@@ -282,7 +291,8 @@ ExitsUnderLoad.run(Files.createDirectory(folder.resolve("exits")), random, 2 + (
                 .as("journald")
                 .isBetween(warnings, warnings + warnings / 100);
         assertThat(destinations.recording.found() + destinations.lapped)
-                .as("recorder, which misses an event only in a full heap").isBetween(fired - firedInShortages, fired);
+                .as("recorder, which misses an event only in a full heap")
+                .isBetween(fired - firedInShortages, fired);
         assertThat(least("heap", 2)).as("heap").isLessThan(least("heap", 0) + (12 << 20));
         assertThat(least("threads", 2)).as("threads").isLessThanOrEqualTo(least("threads", 0) + 6);
         assertThat(least("descriptors", 2)).as("descriptors").isLessThanOrEqualTo(least("descriptors", 0) + 8);
