@@ -17,7 +17,7 @@ public final class Benchmarks {
             new OtlpSuite(),
             new OutageSuite(),
             new RecorderSuite(),
-            new ViewSuite());
+            new ViewSuite(), new BaselineSuite());
 
     private Benchmarks() {}
 

@@ -3,6 +3,8 @@ package io.flintlog.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -11,7 +13,9 @@ import java.util.regex.Pattern;
 enum Library {
     FLINTLOG("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
     FLINTLOG_SLF4J("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*|slf4j-api-.*"),
-    TINYLOG("tinylog-.*"),
+    /** Flintlog as another checkout has built it. */
+BASELINE("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+TINYLOG("tinylog-.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
     OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),
@@ -25,16 +29,24 @@ enum Library {
 
     /** The name that a trial knows this library by. */
     String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return (this == BASELINE ? FLINTLOG : this).name().toLowerCase(Locale.ROOT);
     }
 
     /** The trial's code and this library's jars, picked from a class path that has every library. */
     String classPath(String all) {
         return Pattern.compile(File.pathSeparator)
-                .splitAsStream(all)
+                .splitAsStream(this == BASELINE ? baselineClassPath(all) : all)
                 .map(entry -> Path.of(entry).toAbsolutePath())
                 .filter(jar -> jars.matcher(String.valueOf(jar.getFileName())).matches())
                 .map(Path::toString)
                 .collect(joining(File.pathSeparator));
     }
+
+/** Our own trial's code, with the jars of the checkout that the variable BASELINE names. */
+private static String baselineClassPath(String own) {
+String checkout = System.getenv("BASELINE");
+if (checkout == null) { throw new TrialFailedException("set BASELINE to the folder of the checkout to compare with"); }
+try { return BARE.classPath(own) + File.pathSeparator + Files.readString(Path.of(checkout, "benchmarks/target/classpath")).strip(); }
+catch (IOException notBuilt) { throw new TrialFailedException("run mvn -DskipTests package in " + checkout + " first: " + notBuilt); }
+}
 }

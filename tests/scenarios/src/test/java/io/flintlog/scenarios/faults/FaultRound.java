@@ -124,7 +124,7 @@ public final class FaultRound implements Runnable {
                 .set("queue.stall", "60s")
                 .set("shutdown.timeout", "60s")
                 .set("sink.a.level", "error")
-                .sink("a", (Sink) held::write)
+                .sink("a", held)
                 .init();
         Log.error("for the previous engine").fire();
         Blueprint blueprint = new Blueprint();
