@@ -22,10 +22,17 @@ final class BaselineSuite implements Suite {
         Results one = rounds.run("1 thread", both, contender -> measures.throughput(contender, 1));
         Results eight = rounds.run("8 threads", both, contender -> measures.throughput(contender, 8));
         Results many = rounds.run("256 threads", both, contender -> measures.throughput(contender, 256));
-        Results failures = rounds.run("exception", both, contender -> measures.throughput(contender.checking(JsonLine::holdsStack), 1, Shape.EXCEPTION));
-        Results large = rounds.run("large", both, contender -> measures.throughput(contender.checking(JsonLine::holdsBasket), 1, Shape.LARGE));
+        Results failures = rounds.run(
+                "exception",
+                both,
+                contender -> measures.throughput(contender.checking(JsonLine::holdsStack), 1, Shape.EXCEPTION));
+        Results large = rounds.run(
+                "large",
+                both,
+                contender -> measures.throughput(contender.checking(JsonLine::holdsBasket), 1, Shape.LARGE));
         Results calls = rounds.run("call cost", both, measures::callCost);
-        Results starts = new Rounds(3 * rounds.count()).run("first line", List.of(CURRENT, BASELINE, BARE), measures::firstLine);
+        Results starts =
+                new Rounds(3 * rounds.count()).run("first line", List.of(CURRENT, BASELINE, BARE), measures::firstLine);
         return new Comparison(CURRENT, List.of(BASELINE), List.of())
                 .higherIsBetter("Events/s, 1 thread", one, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
                 .higherIsBetter("Events/s, 8 threads", eight, Figure.EVENTS_PER_SECOND, Unit.MILLIONS)
@@ -35,7 +42,11 @@ final class BaselineSuite implements Suite {
                 .lowerIsBetter("Process CPU per event, 1 thread", one, Figure.CPU_NANOS, Unit.NANOS)
                 .lowerIsBetter("Call in a burst, median", calls, Figure.CALL_MEDIAN_NANOS, Unit.NANOS)
                 .lowerIsBetter("Disabled call", calls, Figure.DISABLED_NANOS, Unit.FINE_NANOS)
-                .lowerIsBetter("First line, beyond a bare JVM's", starts.less(starts.of(BARE, Figure.FIRST_LINE_MILLIS).median()), Figure.FIRST_LINE_MILLIS, Unit.MILLIS)
+                .lowerIsBetter(
+                        "First line, beyond a bare JVM's",
+                        starts.less(starts.of(BARE, Figure.FIRST_LINE_MILLIS).median()),
+                        Figure.FIRST_LINE_MILLIS,
+                        Unit.MILLIS)
                 .markdown();
     }
 }

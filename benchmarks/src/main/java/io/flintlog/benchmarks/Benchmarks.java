@@ -17,7 +17,8 @@ public final class Benchmarks {
             new OtlpSuite(),
             new OutageSuite(),
             new RecorderSuite(),
-            new ViewSuite(), new BaselineSuite());
+            new ViewSuite(),
+            new BaselineSuite());
 
     private Benchmarks() {}
 

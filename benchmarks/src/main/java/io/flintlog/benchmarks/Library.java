@@ -14,8 +14,8 @@ enum Library {
     FLINTLOG("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
     FLINTLOG_SLF4J("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*|slf4j-api-.*"),
     /** Flintlog as another checkout has built it. */
-BASELINE("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
-TINYLOG("tinylog-.*"),
+    BASELINE("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    TINYLOG("tinylog-.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
     OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),
@@ -42,11 +42,19 @@ TINYLOG("tinylog-.*"),
                 .collect(joining(File.pathSeparator));
     }
 
-/** Our own trial's code, with the jars of the checkout that the variable BASELINE names. */
-private static String baselineClassPath(String own) {
-String checkout = System.getenv("BASELINE");
-if (checkout == null) { throw new TrialFailedException("set BASELINE to the folder of the checkout to compare with"); }
-try { return BARE.classPath(own) + File.pathSeparator + Files.readString(Path.of(checkout, "benchmarks/target/classpath")).strip(); }
-catch (IOException notBuilt) { throw new TrialFailedException("run mvn -DskipTests package in " + checkout + " first: " + notBuilt); }
-}
+    /** Our own trial's code, with the jars of the checkout that the variable BASELINE names. */
+    private static String baselineClassPath(String own) {
+        String checkout = System.getenv("BASELINE");
+        if (checkout == null) {
+            throw new TrialFailedException("set BASELINE to the folder of the checkout to compare with");
+        }
+        try {
+            return BARE.classPath(own)
+                    + File.pathSeparator
+                    + Files.readString(Path.of(checkout, "benchmarks/target/classpath"))
+                            .strip();
+        } catch (IOException notBuilt) {
+            throw new TrialFailedException("run mvn -DskipTests package in " + checkout + " first: " + notBuilt);
+        }
+    }
 }

@@ -19,7 +19,14 @@ record Options(List<Suite> suites, int rounds, Workload workload) {
                 default -> suites.add(suite(word, known));
             }
         }
-        return new Options(suites.isEmpty() ? known.stream().filter(suite -> !(suite instanceof BaselineSuite)).toList() : suites, rounds == null ? workload.rounds : rounds, workload);
+        return new Options(
+                suites.isEmpty()
+                        ? known.stream()
+                                .filter(suite -> !(suite instanceof BaselineSuite))
+                                .toList()
+                        : suites,
+                rounds == null ? workload.rounds : rounds,
+                workload);
     }
 
     private static int rounds(String text) {

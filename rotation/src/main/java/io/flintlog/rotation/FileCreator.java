@@ -8,18 +8,25 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Creates the live file and its folder when they are missing, set up as they were when last seen. */
 final class FileCreator {
     /** As on Linux. */
     private static final int MAX_LINKS = 40;
 
-    private final SinkContext context;
+    private final Consumer<String> problems;
     private FileSetup file = FileSetup.NONE;
     private FileSetup folder = FileSetup.NONE;
 
     FileCreator(SinkContext context) {
-        this.context = context;
+        // No lambda: the first one in a JVM would delay the first line by 10 ms.
+        this.problems = new Consumer<>() {
+            @Override
+            public void accept(String problem) {
+                context.report(problem);
+            }
+        };
     }
 
     /** Where a file at the path is or would be. Unlike {@link Path#toRealPath}, it follows a link to a missing file. */
@@ -67,13 +74,13 @@ final class FileCreator {
         if (!Files.isDirectory(parent)) {
             createFolderOf(parent);
             try {
-                folder.createFolder(parent, context::report);
+                folder.createFolder(parent, problems);
             } catch (FileAlreadyExistsException taken) {
                 createFolderOf(target);
             }
         }
         try {
-            file.createFile(target, context::report);
+            file.createFile(target, problems);
         } catch (FileAlreadyExistsException madeByAnotherProgram) {
             // It is appended to.
         }

@@ -37,6 +37,10 @@ final class FileSink implements Sink {
     private @Nullable Rotation rotation;
 
     private boolean hasOpened;
+
+    /** Reading the whole setup is slow the first time, so it comes after the first write, or with the second tick. */
+    private boolean setupIsRead;
+
     private long rollFailedAt;
     private boolean rollFailed;
 
@@ -80,11 +84,23 @@ final class FileSink implements Sink {
                 live.sync();
             }
         }
+        readSetupOnce(live);
+    }
+
+    private void readSetupOnce(LiveFile live) {
+        if (!setupIsRead && live.isRegular()) {
+            setupIsRead = true;
+            creator.remember(livePath());
+        }
     }
 
     @Override
     public void tick() throws IOException {
+        boolean isFirst = !hasOpened;
         LiveFile live = current();
+        if (!isFirst) {
+            readSetupOnce(live);
+        }
         if (live.isRegular()) {
             // A file that is deleted or renamed gives no warning, so its setup must be known before.
             creator.rememberPermissions(livePath());
@@ -131,8 +147,9 @@ final class FileSink implements Sink {
         }
         try {
             if (opened.isRegular()) {
-                creator.remember(path);
+                creator.rememberPermissions(path);
             }
+            setupIsRead = false;
             if (rotation != null) {
                 rotation.opened(opened);
             }

@@ -7,6 +7,7 @@ import io.flintlog.Timer;
 import io.flintlog.internal.event.CallerLosses;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.ObjectMode;
 import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.values.SharedValues;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,12 @@ public final class ComponentLogger implements Logger {
     private static final EventBuilder DISABLED = DisabledEvent.INSTANCE;
 
     final LoggerContext loggers;
-    private final CurrentRules currentRules;
+    final CurrentRules currentRules;
     final @Nullable String component;
     final SharedFields bound;
+
+    /** What it adds to each event's weight. A logger that is made for one request is kept alive by its events alone. */
+    final long weight;
 
     /** Races are harmless: the record is immutable and can be computed again. */
     private @Nullable Resolved resolved;
@@ -35,6 +39,8 @@ public final class ComponentLogger implements Logger {
         this.currentRules = loggers.rules();
         this.component = component;
         this.bound = bound;
+        this.weight = Math.max(bound.weight, bound.readAs(ObjectMode.TEXT).weight)
+                + (component == null ? 0 : component.length());
     }
 
     @Override
@@ -121,9 +127,10 @@ public final class ComponentLogger implements Logger {
             EventPool pool = rules.pool();
             OpenEvent reused = pool == null ? null : pool.take();
             if (reused == null) {
-                return new OpenEvent(this, rules.limits(), level, message, enabled, shipped);
+                return new OpenEvent(this, rules.limits(), level, message, shipped);
             }
-            reused.start(this, rules.limits(), level, message, enabled, shipped);
+            reused.fired = false;
+            reused.start(this, rules.limits(), level, message, shipped);
             return reused;
         } catch (Throwable noStackOrHeap) {
             synchronized (losses) {

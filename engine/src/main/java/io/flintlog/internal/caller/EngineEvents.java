@@ -14,7 +14,7 @@ public final class EngineEvents {
     /** The event that announces a loss in a sink's own output. It does not pass through the queue. */
     public static CapturedEvent lossNotice(LoggerContext loggers, long lost) {
         OpenEvent notice = new OpenEvent(
-                new ComponentLogger(loggers, COMPONENT), Limits.DEFAULT, Level.WARN, "Dropped {} events", true, true);
+                new ComponentLogger(loggers, COMPONENT), Limits.DEFAULT, Level.WARN, "Dropped {} events", true);
         notice.addArgument(lost);
         notice.add("dropped_events", Kind.LONG, lost, 0);
         notice.stamp();
@@ -31,7 +31,6 @@ public final class EngineEvents {
                         loggers.rules().limits(),
                         Level.ERROR,
                         "Uncaught exception",
-                        true,
                         false)
                 .relayedFrom(null, null)
                 .cause(failure)

@@ -18,7 +18,7 @@ public final class EventPool {
         free = new MpmcAtomicArrayQueue<>(queueCapacity + EVENTS_AT_START);
         ComponentLogger logger = new ComponentLogger(loggers, null);
         for (int i = 0; i < EVENTS_AT_START; i++) {
-            OpenEvent event = new OpenEvent(logger, Limits.DEFAULT, Level.INFO, "", false, false);
+            OpenEvent event = new OpenEvent(logger, Limits.DEFAULT, Level.INFO, "", false);
             for (int field = 0; field < FIELDS_AT_START; field++) {
                 event.addArgument(null);
             }

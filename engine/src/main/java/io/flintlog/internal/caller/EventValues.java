@@ -16,20 +16,21 @@ import org.jspecify.annotations.Nullable;
  * Freezes the message, arguments, fields and cause into an event, within its limits. The public methods are for the
  * bridges from other logging APIs. If the heap or the stack runs out, the value is left out and the event is marked.
  */
+@SuppressWarnings("NullAway.Init") // begin() sets the limits
 public abstract class EventValues extends CapturedEvent {
     private static final int MAX_SPARE_FIELDS = 32;
 
     /** The heap that an event holds with no values, and what its extras and trace ids add. */
-    private static final int EVENT_WEIGHT = 96;
+    private static final int EVENT_WEIGHT = 88;
 
     private static final int EXTRAS_WEIGHT = 192;
 
     /** Takes the writes that are meant for extras which could not be allocated. Never read. */
     private static final Extras DISCARDED = new Extras();
 
-    Limits limits = Limits.DEFAULT;
+    Limits limits;
     boolean fired;
-    boolean hasLazyFields;
+
     private @Nullable Field lastField;
 
     /** What is left of {@code limit.event}. */
@@ -38,7 +39,6 @@ public abstract class EventValues extends CapturedEvent {
     EventValues() {}
 
     final void begin(Limits eventLimits, @Nullable String message) {
-        fired = false;
         limits = eventLimits;
         room = eventLimits.bytes();
         weight = EVENT_WEIGHT;
@@ -100,7 +100,7 @@ public abstract class EventValues extends CapturedEvent {
         try {
             addObject("cause", UserCode.placeholder(cause.getClass().getName(), reason));
         } catch (Throwable noStackOrHeap) {
-            omittedFields++;
+            // The event is marked as cut.
         }
     }
 
@@ -159,8 +159,8 @@ public abstract class EventValues extends CapturedEvent {
 
     private boolean omitField() {
         if (!fired) {
-            omittedFields++;
             cut = true;
+            ownExtras().omittedFields++;
         }
         return false;
     }
@@ -177,7 +177,6 @@ public abstract class EventValues extends CapturedEvent {
             try {
                 field = new Field(key, value, bits);
             } catch (Throwable noStackOrHeap) {
-                omittedFields++;
                 cut = true;
                 return;
             }
@@ -254,9 +253,9 @@ public abstract class EventValues extends CapturedEvent {
         site = null;
         lastField = null;
         fieldCount = 0;
-        omittedFields = 0;
+
         cut = false;
-        hasLazyFields = false;
+
         hidesSurplusArguments = false;
         fired = true;
     }

@@ -1,6 +1,7 @@
 package io.flintlog.internal.caller;
 
 import io.flintlog.internal.diagnostics.OutputThread;
+import io.flintlog.internal.diagnostics.OutputThreads;
 import io.flintlog.internal.event.CallerLosses;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.TraceIds;
@@ -21,25 +22,30 @@ public final class Firing {
         if (event.fired) {
             return;
         }
-        if (!event.enabled) {
-            discard(event);
-            return;
-        }
+
         event.fired = true;
-        CallerLosses losses = event.loggers.losses();
+        CallerLosses losses = event.logger().loggers.losses();
         int rank = event.level().ordinal();
         try {
-            CallRules rules = event.loggers.rules().get();
-            if (isEcho() || (event.extras().isRateLimited() && !passesRateLimit(event, knownSite, rules))) {
+            CallRules rules = event.logger().currentRules.get();
+            if (!event.isEnabled(rules.levels())
+                    || (event.extras().isRateLimited() && !passesRateLimit(event, knownSite, rules))) {
                 discard(event);
                 return;
             }
-            if (event.hasLazyFields) {
+            if (event.extras().hasLazyFields) {
                 event.resolveLazyFields();
                 // A supplier may run for long, and the engine may have changed meanwhile.
-                rules = event.loggers.rules().get();
+                rules = event.logger().currentRules.get();
             }
             event.stamp();
+            OutputThread output = OutputThreads.behindCall(event.threadName());
+            if (output != null) {
+                if (output.isInLoop()) {
+                    return;
+                }
+                event.setOrigin(output.originOfNewEvents());
+            }
             if (knownSite != null) {
                 event.setSite(rules.locationFrom() < Levels.OFF ? knownSite : null);
             } else if (rank >= rules.locationFrom() && event.site() == null && !event.extras().relayed) {
@@ -59,21 +65,16 @@ public final class Firing {
 
     /** For an event that will not be fired after all. */
     static void discard(OpenEvent event) {
-        EventPool pool = event.loggers.rules().get().pool();
+        EventPool pool = event.logger().currentRules.get().pool();
         if (pool != null) {
             pool.give(event);
         }
     }
 
-    /** A format that logs would otherwise log about its own events for ever. */
-    private static boolean isEcho() {
-        OutputThread output = OutputThread.current();
-        return output != null && output.isInLoop();
-    }
-
     private static boolean passesRateLimit(OpenEvent event, @Nullable String knownSite, CallRules rules) {
         Object site = knownSite != null ? knownSite : CallSite.find(null);
-        long skipped = event.loggers.rateLimits().admit(site != null ? site : event.template(), event.extras());
+        long skipped =
+                event.logger().loggers.rateLimits().admit(site != null ? site : event.template(), event.extras());
         if (skipped > 0) {
             event.append("skipped", Kind.LONG, skipped);
         }

@@ -3,8 +3,7 @@ package io.flintlog.internal.caller;
 import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
-import io.flintlog.internal.diagnostics.OutputThread;
-import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
@@ -29,33 +28,19 @@ public final class OpenEvent extends EventValues implements EventBuilder {
     /** The start of the year 2262, in which nanoseconds since 1970 outgrow a long. */
     private static final long END_OF_TIME_SECONDS = 9_214_646_400L;
 
-    LoggerContext loggers;
+    private ComponentLogger logger;
 
-    /** False while an event with no component is below the root's level: its component may yet enable it. */
-    boolean enabled;
+    OpenEvent(ComponentLogger logger, Limits limits, Level level, @Nullable String message, boolean shipped) {
 
-    OpenEvent(
-            ComponentLogger logger,
-            Limits limits,
-            Level level,
-            @Nullable String message,
-            boolean enabled,
-            boolean shipped) {
-        start(logger, limits, level, message, enabled, shipped);
+        start(logger, limits, level, message, shipped);
     }
 
-    void start(
-            ComponentLogger logger,
-            Limits limits,
-            Level level,
-            @Nullable String message,
-            boolean enabled,
-            boolean shipped) {
-        this.loggers = logger.loggers;
+    void start(ComponentLogger logger, Limits limits, Level level, @Nullable String message, boolean shipped) {
+
+        this.logger = logger;
         this.level = level;
         this.component = logger.component;
-        this.bound = logger.bound.readAs(limits.objects());
-        this.enabled = enabled;
+
         this.shipped = shipped;
         begin(limits, message);
     }
@@ -66,10 +51,10 @@ public final class OpenEvent extends EventValues implements EventBuilder {
             return this;
         }
         component = Limits.name(name);
-        Levels levels = loggers.rules().get().levels();
+        addWeight(component.length());
+        Levels levels = logger.currentRules.get().levels();
         shipped = level.ordinal() >= levels.threshold(name);
-        enabled = shipped || level.ordinal() >= levels.recordFrom();
-        if (enabled) {
+        if (isEnabled(levels)) {
             return this;
         }
         Firing.discard(this);
@@ -131,8 +116,9 @@ public final class OpenEvent extends EventValues implements EventBuilder {
             return this;
         }
         try {
+            extras = extras != null ? extras : new Extras();
+            extras.hasLazyFields = true;
             add(Limits.key(key), new LazyValue(value), 0, 0);
-            hasLazyFields = true;
         } catch (Throwable noStackOrHeap) {
             addField(key, UserCode.NO_STACK_OR_HEAP);
         }
@@ -245,6 +231,20 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         return value instanceof Throwable failure ? cause(failure) : this;
     }
 
+    /** An event with no component is built even below the root's level, since its component may yet enable it. */
+    boolean isEnabled(Levels levels) {
+        return shipped || level.ordinal() >= levels.recordFrom();
+    }
+
+    ComponentLogger logger() {
+        return logger;
+    }
+
+    @Override
+    protected SharedFields bound() {
+        return logger.bound.readAs(limits.objects());
+    }
+
     void setSite(@Nullable Object callSite) {
         site = callSite;
     }
@@ -257,17 +257,13 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         threadId = thread.getId();
         threadName = name;
         context = current;
-        OutputThread output = OutputThreads.behindCall(name);
-        if (output != null) {
-            // An event whose origin is unknown could loop, so a full heap must cost the event and not the origin.
-            extras = extras != null ? extras : new Extras();
-            extras.origin = output.originOfNewEvents();
-        }
-        // A name that is made for each request is kept alive by the event alone.
-        addWeight(current.weight
-                + (bound == null ? 0 : bound.weight)
-                + name.length()
-                + (component == null ? 0 : component.length()));
+        addWeight(current.weight + logger.weight + name.length());
         nanoTime = System.nanoTime();
+    }
+
+    /** Throws in a full heap: an event whose origin is unknown could loop. */
+    void setOrigin(Origin origin) {
+        extras = extras != null ? extras : new Extras();
+        extras.origin = origin;
     }
 }

@@ -7,13 +7,14 @@ import org.jspecify.annotations.Nullable;
  * An event as data: what travels through the queue. Once it is fired, it is only read.
  *
  * <p>The builder that fills it is a subclass, not a second object, so that a log call allocates one event and nothing
- * is copied.
+ * is copied. The two together take 88 bytes; a part that few events have belongs in {@link Extras}.
  */
+@SuppressWarnings("NullAway.Init") // the builder sets them, and a default would cost every call a second store
 public abstract class CapturedEvent {
-    protected Level level = Level.INFO;
-    protected String template = "";
+    protected Level level;
+    protected String template;
     protected @Nullable String component;
-    protected @Nullable SharedFields bound;
+
     protected @Nullable SharedFields context;
     protected @Nullable String threadName;
     protected @Nullable Extras extras;
@@ -25,13 +26,16 @@ public abstract class CapturedEvent {
     protected @Nullable Field firstField;
 
     protected int fieldCount;
-    protected int omittedFields;
+
     protected int weight;
     protected long threadId;
     protected long nanoTime;
     protected boolean shipped;
     protected boolean cut;
     protected boolean hidesSurplusArguments;
+
+    /** The fields of its logger. */
+    protected abstract SharedFields bound();
 
     public final Level level() {
         return level;
@@ -86,7 +90,7 @@ public abstract class CapturedEvent {
     }
 
     public final boolean wasCut() {
-        return cut || orNone(context).cut || orNone(bound).cut;
+        return cut || orNone(context).cut || bound().cut;
     }
 
     /** Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. */
@@ -94,7 +98,7 @@ public abstract class CapturedEvent {
         fields.clear();
         arguments.clear();
         orNone(context).putAllInto(fields);
-        orNone(bound).putAllInto(fields);
+        bound().putAllInto(fields);
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
@@ -105,8 +109,8 @@ public abstract class CapturedEvent {
         }
         if (wasCut()) {
             fields.putBeside(Field.of("truncated", true));
-            if (omittedFields > 0) {
-                fields.putBeside(Field.of("truncated_fields", omittedFields));
+            if (extras().omittedFields > 0) {
+                fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
             }
         }
     }

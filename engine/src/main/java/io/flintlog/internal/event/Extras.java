@@ -31,6 +31,9 @@ public final class Extras {
     /** Whether another program or thread logged the event first, so that its thread and call site are given. */
     public boolean relayed;
 
+    public boolean hasLazyFields;
+    public int omittedFields;
+
     public void clear() {
         failure = null;
         trace = null;
@@ -40,6 +43,8 @@ public final class Extras {
         intervalNanos = 0;
         everyNth = 0;
         relayed = false;
+        hasLazyFields = false;
+        omittedFields = 0;
     }
 
     public boolean isRateLimited() {

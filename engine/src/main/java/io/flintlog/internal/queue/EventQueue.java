@@ -84,8 +84,12 @@ public final class EventQueue implements EventIntake {
             return queued;
         } finally {
             if (!queued) {
-                synchronized (memory) {
-                    memory.usedBytes -= bytes;
+                try {
+                    memory.release(bytes);
+                } catch (StackOverflowError noStackLeft) {
+                    synchronized (memory) {
+                        memory.strandedBytes += bytes;
+                    }
                 }
             }
         }
@@ -130,7 +134,7 @@ public final class EventQueue implements EventIntake {
     }
 
     void drop(CapturedEvent dequeued) {
-        memory.release(dequeued);
+        release(dequeued);
         ledger.dequeued(dequeued.level(), 1);
         ledger.lost(dequeued);
     }
@@ -213,7 +217,7 @@ public final class EventQueue implements EventIntake {
 
     /** Gives back the bytes of an event that has been encoded. */
     public void release(CapturedEvent event) {
-        memory.release(event);
+        memory.release(memory.chargeOf(event));
     }
 
     /** To be called often. Moves past a slot that stays claimed but empty, if a caller's failure explains it. */

@@ -1,14 +1,16 @@
 package io.flintlog.internal.queue;
 
 import io.flintlog.internal.event.CapturedEvent;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Bounds the heap that large events hold. Small ones are bounded by the number of slots, and skip this shared count. */
 final class QueueMemory {
     private final long limit;
     private final long heaviestSmallEvent;
+    private final AtomicLong usedBytes = new AtomicLong();
 
-    /** Guarded by this object's monitor. A caller gives bytes back directly, since it may have no stack for a call. */
-    long usedBytes;
+    /** What callers could not give back because they had no stack left for a call. They add to it holding our monitor. */
+    volatile long strandedBytes;
 
     QueueMemory(long limit, int slots) {
         this.limit = limit;
@@ -21,28 +23,30 @@ final class QueueMemory {
     }
 
     /** One event always fits, however low the limit is. */
-    synchronized boolean tryCharge(long bytes, boolean pastLimit) {
-        if (!pastLimit && usedBytes > 0 && usedBytes + bytes > limit) {
-            return false;
-        }
-        usedBytes += bytes;
-        return true;
-    }
-
-    void release(CapturedEvent event) {
-        long bytes = chargeOf(event);
-        if (bytes > 0) {
-            synchronized (this) {
-                usedBytes -= bytes;
+    boolean tryCharge(long bytes, boolean pastLimit) {
+        while (true) {
+            long used = usedBytes.get();
+            long held = used - strandedBytes;
+            if (!pastLimit && held > 0 && held + bytes > limit) {
+                return false;
+            }
+            if (usedBytes.compareAndSet(used, used + bytes)) {
+                return true;
             }
         }
     }
 
-    synchronized boolean isHalfFull() {
-        return usedBytes > limit / 2;
+    void release(long bytes) {
+        if (bytes > 0) {
+            usedBytes.addAndGet(-bytes);
+        }
     }
 
-    synchronized long bytesPastLimit() {
-        return Math.max(0, usedBytes - limit);
+    boolean isHalfFull() {
+        return usedBytes.get() - strandedBytes > limit / 2;
+    }
+
+    long bytesPastLimit() {
+        return Math.max(0, usedBytes.get() - strandedBytes - limit);
     }
 }

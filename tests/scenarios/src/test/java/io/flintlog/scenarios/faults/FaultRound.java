@@ -13,7 +13,6 @@ import io.flintlog.Stats;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.event.EventIntake;
-import io.flintlog.spi.Sink;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -80,7 +80,8 @@ public final class Soak {
             answers = application.process().inputReader(UTF_8);
             logs = Path.of("/proc/" + application.process().pid() + "/cwd/logs");
             ask("stats");
-            for (long end = System.nanoTime() + duration.toNanos(); end - System.nanoTime() > 0 || resources.size() < Fault.values().length; ) {
+            for (long end = System.nanoTime() + duration.toNanos();
+                    end - System.nanoTime() > 0 || resources.size() < Fault.values().length; ) {
                 runEpisode();
             }
             account();
@@ -160,8 +161,9 @@ public final class Soak {
     private void runEpisode() throws Exception {
         Set<Fault> faults = EnumSet.of(Fault.values()[resources.size() % Fault.values().length]);
         Stream.of(Fault.values())
-// Filling the heap takes many seconds, so it joins in more rarely.
-.filter(fault -> random.nextInt(fault == Fault.HEAP_FILLS ? 16 : 4) == 0).forEach(faults::add);
+                // Filling the heap takes many seconds, so it joins in more rarely.
+                .filter(fault -> random.nextInt(fault == Fault.HEAP_FILLS ? 16 : 4) == 0)
+                .forEach(faults::add);
         if (faults.contains(Fault.JOURNAL_RESTARTS)) {
             faults.remove(Fault.JOURNAL_HANGS);
         }
