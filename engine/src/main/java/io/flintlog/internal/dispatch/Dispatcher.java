@@ -181,7 +181,7 @@ public final class Dispatcher {
         }
         if (event.isShipped()) {
             for (Route route : routes) {
-                route.encode(position, view, origin);
+                route.encode(position, view, event.nanoTime(), origin);
             }
             if (!loggers.observers().isEmpty()) {
                 showObservers();

@@ -80,7 +80,7 @@ public final class Route {
     }
 
     /** Encodes the event if it is booked. A failure costs this sink this event. */
-    void encode(int position, EventView event, @Nullable Origin origin) {
+    void encode(int position, EventView event, long firedAt, @Nullable Origin origin) {
         if (!owed[position]) {
             return;
         }
@@ -88,7 +88,7 @@ public final class Route {
             LogFormat chosen = event.chosenFormat();
             ByteOutput record =
                     (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
-            batchWithRoom(record.size() + 1).add(record, choice != null, event.level(), origin);
+            RecordBatch batch = batchWithRoom(record.size() + 1); batch.add(record, choice != null, event.level(), origin); batch.noteLastEvent(firedAt, event.threadId());
             owed[position] = false;
         } catch (Throwable failure) {
             dropIfOwed(position);

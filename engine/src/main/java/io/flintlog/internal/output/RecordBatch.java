@@ -29,6 +29,9 @@ public final class RecordBatch {
 
     long queuedAt;
 
+// When and on which thread its last event was fired.
+long lastFiredAt; long lastThreadId;
+
     /** The records at the front that have been written or dropped. */
     int settled;
 
@@ -62,7 +65,9 @@ public final class RecordBatch {
         ranks[count++] = (byte) level.ordinal();
     }
 
-    /** Appends the other's records; false, with none appended, if they do not fit here or in the heap. */
+    public void noteLastEvent(long firedAt, long threadId) { lastFiredAt = firedAt; lastThreadId = threadId; }
+
+/** Appends the other's records; false, with none appended, if they do not fit here or in the heap. */
     boolean tryAppend(RecordBatch other) {
         if (isNotice() || other.isNotice() || other.settled > 0 || !hasRoomFor(other.size)) {
             return false;
@@ -78,7 +83,7 @@ public final class RecordBatch {
         for (int i = 0; i < other.count; i++) {
             ends[count++] = size + other.ends[i];
         }
-        size += other.size;
+        size += other.size; noteLastEvent(other.lastFiredAt, other.lastThreadId);
         return true;
     }
 

@@ -28,7 +28,7 @@ public final class SinkBuffer {
     private final OutputProgress engineProgress;
     private final NanoClock clock;
     private final BatchPool pool;
-    private final BatchQueue queued = new BatchQueue();
+    private final BatchQueue queued = new BatchQueue(); final EchoDamper echoes = new EchoDamper();
 
     /** The threads that wait for records to be settled. */
     private final List<Thread> waiters = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class SinkBuffer {
     private @Nullable RecordBatch inFlight;
     private @Nullable Thread idleWriter;
     private @Nullable Thread waitingFlusher;
-    private long capacity;
+    private boolean heldAsEcho; private long capacity;
     private long usedBytes;
     private long lastId;
     private long lastQueuedAt;
@@ -111,14 +111,13 @@ public final class SinkBuffer {
         batch.settled = batch.isNotice() ? 0 : account.leaveFlusher(batch.count());
     }
 
-    /** Returns whether it stands as a batch of its own, for which the writer must be woken. */
+    /** Returns whether the writer must be woken, which it need not be for an addition to a batch that it knows of. */
     private boolean enqueue(RecordBatch batch) {
         usedBytes += batch.size();
         RecordBatch last = queued.last();
         // Merging keeps a trickle of events from filling the heap with batches that are nearly empty.
         if (last != null && last.tryAppend(batch)) {
-            pool.give(batch);
-            return false;
+            pool.give(batch); return heldAsEcho;
         }
         batch.id = ++lastId;
         lastQueuedAt = clock.now();
@@ -186,7 +185,8 @@ public final class SinkBuffer {
         if (oldest == null) {
             return Long.MAX_VALUE;
         }
-        return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + delayNanos - clock.now();
+        long echoDelay = echoes.delayFor(oldest); heldAsEcho = echoDelay > 0;
+return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + Math.max(delayNanos, echoDelay) - clock.now();
     }
 
     /** Counts the batch's next records. False if a shutdown has given up on the batch, and counted it as dropped. */

@@ -104,8 +104,8 @@ final class SinkWriter implements Runnable {
         }
         RecordBatch batch = buffer.next(nextTickAt - clock.now());
         if (batch != null) {
-            write(sink, batch);
-            countLastWrite();
+            long start = clock.now(); write(sink, batch); buffer.echoes.wrote(batch, start, clock.now()); countLastWrite();
+if (buffer.echoes.seesLoop()) { problems.mention("seems to cause an event with each write, through another thread; such events now wait for the application's next"); }
         }
     }
 

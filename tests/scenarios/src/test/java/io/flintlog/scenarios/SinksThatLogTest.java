@@ -19,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -161,8 +162,33 @@ class SinksThatLogTest {
         }
     }
 
-    @Test
-    void whatAFormatLogsIsWrittenOnce() {
+    @Test void aHelperWithNoSpecialNameThatLogsAtEveryWriteIsSlowedToAHalt() throws Exception {
+onClient(() -> {});
+try (Engine engine = start("wait", "1m", batch -> onClient(() -> log.info("sent").fire()))) {
+log.info("request").fire();
+
+await().until(() -> stderr.text().contains("seems to cause an event with each write"));
+int echoes = received.get();
+log.info("request").fire();
+
+assertThat(echoes).isLessThan(20);
+await().until(() -> received.get() >= echoes + 2);
+}
+}
+
+@Test void anApplicationThatLogsWheneverItSeesItsOutputIsNotTakenForSuchAHelper() {
+Semaphore seen = new Semaphore(0);
+Semaphore logged = new Semaphore(0);
+try (Engine engine = start("wait", "1m", batch -> { seen.release(); logged.acquireUninterruptibly(); })) {
+log.info("first").fire();
+for (int n = 0; n < 100; n++) { seen.acquireUninterruptibly(); log.info("next").fire(); logged.release(); }
+logged.release();
+assertNothingLost(engine, 101);
+}
+assertThat(stderr.text()).isEmpty();
+}
+
+@Test void whatAFormatLogsIsWrittenOnce() {
         List<String> messages = new CopyOnWriteArrayList<>();
         Sink sink = new Sink() {
             @Override
