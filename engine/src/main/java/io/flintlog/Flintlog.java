@@ -3,6 +3,7 @@ package io.flintlog;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.engine.EngineCounts;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.engine.RunningEngine;
 import io.flintlog.internal.output.StreamSink;
@@ -10,6 +11,7 @@ import io.flintlog.spi.Sink;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,34 +24,42 @@ public final class Flintlog {
         return new Builder();
     }
 
-    /** The global engine, which is started if it is not running. */
+    /** The global engine, which is started if it is not running. Unlike the other methods, it throws if none can start. */
     public static Engine engine() {
         return GlobalEngine.started();
     }
 
-    /** {@link Engine#flush} on the global engine; true if none is running. */
+    /** {@link Engine#flush} on the global engine; true if none has started. */
     public static boolean flush(Duration timeout) {
         return GlobalEngine.flush(timeout);
     }
 
     /** {@link Engine#snapshot} on the global engine. */
     public static Optional<Path> snapshot(@Nullable String reason) {
-        return GlobalEngine.latest().snapshot(reason);
+        Engine engine = GlobalEngine.latest();
+        return engine == null ? Optional.empty() : engine.snapshot(reason);
     }
 
     /** The counters of the global engine. After {@link #shutdown()} they are its final ones, until another starts. */
     public static Stats stats() {
-        return GlobalEngine.latest().stats();
+        Engine engine = GlobalEngine.latest();
+        return engine == null ? new EngineCounts(0, Map.of(), 0, 0, 0, 0, 0, Map.of()) : engine.stats();
     }
 
     /** {@link Engine#setLevel(Level)} on the global engine. */
     public static void setLevel(Level level) {
-        engine().setLevel(level);
+        Engine engine = GlobalEngine.startedIfPossible();
+        if (engine != null) {
+            engine.setLevel(level);
+        }
     }
 
     /** {@link Engine#setLevel(String, Level)} on the global engine. */
     public static void setLevel(String component, @Nullable Level level) {
-        engine().setLevel(component, level);
+        Engine engine = GlobalEngine.startedIfPossible();
+        if (engine != null) {
+            engine.setLevel(component, level);
+        }
     }
 
     /**

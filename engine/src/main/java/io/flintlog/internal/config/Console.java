@@ -46,6 +46,11 @@ public enum Console {
         }
     }
 
+    /** Whether it is known not to be a regular file. */
+    public boolean isPipe() {
+        return link().exists() && !link().isFile();
+    }
+
     private File link() {
         return new File("/proc/self/fd/" + (ordinal() + 1));
     }

@@ -2,9 +2,11 @@ package io.flintlog.internal.diagnostics;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The flusher and the writers of one engine. It tells whether they depend on the calling thread. */
@@ -14,23 +16,29 @@ public final class OutputThreads {
 
     private static final AtomicInteger ENGINES_MADE = new AtomicInteger();
 
-    private final List<OutputThread> members = new CopyOnWriteArrayList<>();
+    /** An array, since reading it must need no heap. */
+    private volatile OutputThread[] members = {};
 
     /** How many of the members are waiting at another engine's full queue. */
     private final AtomicInteger waitingElsewhere = new AtomicInteger();
+
+    /** The drains of the exiting engines that the members have logged to without waiting. */
+    private final Set<Runnable> owedDrains = ConcurrentHashMap.newKeySet();
 
     public OutputThreads() {
         ENGINES_MADE.incrementAndGet();
     }
 
-    public OutputThread add(String threadName) {
+    public synchronized OutputThread add(String threadName) {
         OutputThread member = new OutputThread(this, threadName);
-        members.add(member);
+        OutputThread[] next = Arrays.copyOf(members, members.length + 1);
+        next[next.length - 1] = member;
+        members = next;
         return member;
     }
 
-    public void remove(OutputThread member) {
-        members.remove(member);
+    public synchronized void remove(OutputThread member) {
+        members = Stream.of(members).filter(other -> !other.equals(member)).toArray(OutputThread[]::new);
     }
 
     /**
@@ -75,6 +83,26 @@ public final class OutputThreads {
             }
         }
         return false;
+    }
+
+    /**
+     * If the caller is an output thread, has its engine run the drain when it next drains itself. A sink that copies events to
+     * another engine would be far too slow if it waited for each.
+     */
+    public static boolean leaveToCallersEngine(Runnable drain) {
+        OutputThread behind = behindCall(Thread.currentThread().getName());
+        if (behind != null) {
+            behind.engine.owedDrains.add(drain);
+        }
+        return behind != null;
+    }
+
+    public void drainOtherEngines() {
+        for (Runnable drain : owedDrains) {
+            if (owedDrains.remove(drain)) {
+                drain.run();
+            }
+        }
     }
 
     /** Notes that the calling thread starts (+1) or ends (-1) a wait at a full queue. */

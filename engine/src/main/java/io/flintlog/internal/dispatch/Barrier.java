@@ -1,12 +1,13 @@
 package io.flintlog.internal.dispatch;
 
+import io.flintlog.internal.queue.QueuePosition;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A request to the flusher: pass every event up to a position in the queue on to the sinks' buffers, and then act. */
 final class Barrier {
-    final long[] position;
+    final QueuePosition position;
     private final @Nullable Runnable action;
     private final Thread waiter = Thread.currentThread();
 
@@ -16,7 +17,7 @@ final class Barrier {
     private volatile boolean passed;
 
     /** The action must not throw. */
-    Barrier(long[] position, @Nullable Runnable action) {
+    Barrier(QueuePosition position, @Nullable Runnable action) {
         this.position = position;
         this.action = action;
     }

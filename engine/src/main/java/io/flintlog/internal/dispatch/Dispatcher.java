@@ -10,6 +10,7 @@ import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Ledger;
 import io.flintlog.internal.queue.EventQueue;
 import io.flintlog.internal.queue.EventRun;
+import io.flintlog.internal.queue.OutputProgress;
 import io.flintlog.internal.redact.Redactor;
 import io.flintlog.spi.LogEvent;
 import java.time.Clock;
@@ -29,6 +30,7 @@ public final class Dispatcher {
     private static final int RUN_WORTH_RENEWING = 128;
 
     private final EventQueue queue;
+    private final OutputProgress progress;
     private final Ledger ledger;
     private final LoggerContext loggers;
     private final @Nullable EventPool pool;
@@ -53,6 +55,7 @@ public final class Dispatcher {
     public Dispatcher(
             EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
         this.queue = queue;
+        this.progress = queue.progress();
         this.ledger = ledger;
         this.loggers = loggers;
         this.pool = pool;
@@ -105,6 +108,7 @@ public final class Dispatcher {
             clock.check();
             while (position < size) {
                 dispatchNext();
+                progress.beat();
             }
             run.clear();
             booked = false;

@@ -2,12 +2,16 @@ package io.flintlog.internal.dispatch;
 
 import io.flintlog.internal.config.QueueSettings;
 import io.flintlog.internal.diagnostics.Daemons;
+import io.flintlog.internal.diagnostics.NanoClock;
+import io.flintlog.internal.diagnostics.Patience;
 import io.flintlog.internal.diagnostics.Standstill;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.queue.EventQueue;
 import io.flintlog.internal.queue.EventRun;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The loop of the thread that empties the queue: when it works, hands over, naps and sleeps. It survives any throwable. */
 public final class Flusher implements Runnable {
@@ -137,29 +141,43 @@ public final class Flusher implements Runnable {
 
     /** Waits until every event fired so far is in its sinks' buffers, with a notice of any loss that is due. */
     public boolean awaitQueued(long deadline) {
-        return await(new Barrier(queue.position(), null), deadline) || finished;
+        return awaitQueued(deadline, null) == WaitResult.DONE;
+    }
+
+    public WaitResult awaitQueued(long deadline, @Nullable Patience patience) {
+        WaitResult result = await(new Barrier(queue.position(), null), deadline, patience);
+        return finished ? WaitResult.DONE : result;
     }
 
     /**
      * Has the flusher run the action, which must not throw, after the events fired so far. False if it has not, and
      * never will.
      */
-    public boolean runAfterQueued(Runnable action, long deadline) {
-        return await(new Barrier(queue.position(), action), deadline);
+    public boolean runAfterQueued(Runnable action, Patience patience) {
+        return await(new Barrier(queue.position(), action), System.nanoTime() + Long.MAX_VALUE / 2, patience)
+                == WaitResult.DONE;
     }
 
-    private boolean await(Barrier barrier, long deadline) {
+    private WaitResult await(Barrier barrier, long deadline, @Nullable Patience patience) {
+        Standstill standstill =
+                new Standstill(NanoClock.SYSTEM, queue.progress().moves());
         barriers.add(barrier);
         queue.doorbell().ring();
         while (!barrier.isPassed()) {
             long left = deadline - System.nanoTime();
-            if ((left <= 0 || finished) && barrier.cancel()) {
+            boolean failed = left <= 0 || finished;
+            if ((failed
+                            || (patience != null
+                                    && patience.isOver(
+                                            standstill.observe(queue.progress().moves()))))
+                    && barrier.cancel()) {
                 barriers.remove(barrier);
-                return false;
+                return failed ? WaitResult.FAILED : WaitResult.LEFT;
             }
-            Daemons.park(Math.max(10_000, Math.min(left, Standstill.POLL_NANOS)));
+            Daemons.park(
+                    Math.max(10_000, Math.min(left, patience != null ? Patience.POLL_NANOS : Standstill.POLL_NANOS)));
         }
-        return true;
+        return WaitResult.DONE;
     }
 
     /** Has the loop end once it has dispatched what is left. The queue must have been sealed. */

@@ -88,7 +88,9 @@ public final class Route {
             LogFormat chosen = event.chosenFormat();
             ByteOutput record =
                     (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
-            RecordBatch batch = batchWithRoom(record.size() + 1); batch.add(record, choice != null, event.level(), origin); batch.noteLastEvent(firedAt, event.threadId());
+            RecordBatch batch = batchWithRoom(record.size() + 1);
+            batch.add(record, choice != null, event.level(), origin);
+            batch.noteLastEvent(firedAt, event.threadId());
             owed[position] = false;
         } catch (Throwable failure) {
             dropIfOwed(position);

@@ -3,6 +3,7 @@ package io.flintlog.internal.engine;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.caller.ThreadContext;
 import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.SharedFields;
 import io.flintlog.spi.Fields.Kind;
@@ -22,7 +23,8 @@ final class CallerClasses {
                 SharedFields.class,
                 ThreadContext.class,
                 Kind.class,
-                Diagnostics.class)) {
+                Diagnostics.class,
+                WaitResult.class)) {
             ClassPreloader.initialise(type.getName());
         }
     }

@@ -20,7 +20,8 @@ final class ConsoleFallback implements EventIntake {
     /** Null if the settings cannot be read: without its redaction, no value of an event may be shown. */
     private final @Nullable PlainLines lines;
 
-    private boolean printing;
+    /** No lock is held while printing: a caller may hold that of System.out. */
+    private final ThreadLocal<Boolean> printing = new ThreadLocal<>();
 
     private ConsoleFallback(@Nullable PlainLines lines) {
         this.lines = lines;
@@ -40,17 +41,17 @@ final class ConsoleFallback implements EventIntake {
     }
 
     @Override
-    public synchronized void submit(CapturedEvent event) {
+    public void submit(CapturedEvent event) {
         String line = lines != null ? lines.of(event) : Diagnostics.oneLine(event.level() + " " + event.template());
-        if (printing) {
+        if (printing.get() != null) {
             // System.out has been redirected to a logger, which has brought our own line back.
             return;
         }
-        printing = true;
+        printing.set(true);
         try {
             System.out.println(line);
         } finally {
-            printing = false;
+            printing.remove();
         }
     }
 }

@@ -8,6 +8,7 @@ import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
 import java.util.LinkedList;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the events that are fired while the global engine is being made, by a provider for example. */
 final class EarlyEvents implements EventIntake {
@@ -19,6 +20,8 @@ final class EarlyEvents implements EventIntake {
     private final CallerLosses losses;
     private volatile CallRules rules = rulesWith(Limits.DEFAULT);
     private long bytes;
+    private @Nullable Thread passer;
+    private boolean cameBack;
     private volatile boolean holdsEvents;
 
     EarlyEvents(CallerLosses losses) {
@@ -43,14 +46,8 @@ final class EarlyEvents implements EventIntake {
     }
 
     @Override
-    public synchronized void submit(CapturedEvent event) {
-        if (bytes > MAX_BYTES) {
-            countLost(event);
-            return;
-        }
-        events.add(event);
-        bytes += event.weight();
-        holdsEvents = true;
+    public void submit(CapturedEvent event) {
+        keep(event);
         // The start may have ended since the caller got these rules.
         CallRules ready = GlobalEngine.readyRules();
         if (ready != null) {
@@ -58,11 +55,20 @@ final class EarlyEvents implements EventIntake {
         }
     }
 
-    /** Never throws. An event that comes back, because that engine has closed, stays for the next. */
-    synchronized void passTo(CallRules next) {
-        CapturedEvent event;
-        for (int left = events.size(); left > 0 && (event = events.poll()) != null; left--) {
-            bytes -= event.weight();
+    private synchronized void keep(CapturedEvent event) {
+        if (bytes > MAX_BYTES) {
+            countLost(event);
+            return;
+        }
+        events.add(event);
+        bytes += event.weight();
+        holdsEvents = true;
+        cameBack |= Thread.currentThread().equals(passer);
+    }
+
+    /** Never throws, and holds no lock while it passes an event on. One thread at a time does so, to keep their order. */
+    void passTo(CallRules next) {
+        for (CapturedEvent event; (event = nextToPass()) != null; ) {
             try {
                 if (event.level().ordinal() >= next.levels().threshold(event.componentName())) {
                     next.intake().submit(event);
@@ -70,8 +76,26 @@ final class EarlyEvents implements EventIntake {
             } catch (Throwable noStackOrHeap) {
                 countLost(event);
             }
+            synchronized (this) {
+                passer = null;
+            }
         }
-        holdsEvents = !events.isEmpty();
+    }
+
+    /** An event that has come back, because that engine has closed, stays for the next with all the others. */
+    private synchronized @Nullable CapturedEvent nextToPass() {
+        if (passer != null) {
+            return null;
+        }
+        CapturedEvent event = cameBack ? null : events.poll();
+        cameBack = false;
+        if (event == null) {
+            holdsEvents = !events.isEmpty();
+            return null;
+        }
+        passer = Thread.currentThread();
+        bytes -= event.weight();
+        return event;
     }
 
     private void countLost(CapturedEvent event) {

@@ -33,10 +33,10 @@ enum EngineState {
     RUNNING,
 
     /**
-     * Changed sinks are being drained and replaced, for two timeouts at most.
+     * Changed sinks are being drained and replaced, for as long as they move.
      *
      * <p>A log call is as in RUNNING, but a new sink whose buffer fills holds it until the old one is gone. A flush
-     * covers old and new sinks. A close and the exit wait for the reload to end.
+     * covers old and new sinks. A close or the exit makes the reload end within one timeout, and waits for that.
      */
     RELOADING,
 

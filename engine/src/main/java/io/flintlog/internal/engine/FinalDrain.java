@@ -2,11 +2,14 @@ package io.flintlog.internal.engine;
 
 import io.flintlog.internal.diagnostics.Daemons;
 import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.diagnostics.Patience;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.output.LossNotices;
 import io.flintlog.internal.output.SinkOutput;
 import io.flintlog.internal.queue.QueueCloser;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The waiting that the exit, a close and a reload's retiring sinks share. Whatever is not written in time is counted as
@@ -45,23 +48,27 @@ final class FinalDrain {
     }
 
     /** Waits until every event fired so far is written or dropped, and any loss is announced. */
-    void drain() {
-        drainOnce();
+    void drain(@Nullable Patience patience) {
+        drainOnce(patience);
         if (pipeline.sinks.owesNotices()) {
-            drainOnce();
+            drainOnce(patience);
         }
+        pipeline.threads.drainOtherEngines();
     }
 
-    private void drainOnce() {
+    private void drainOnce(@Nullable Patience patience) {
         long start = System.nanoTime();
         if (!isFlusherGivenUp()) {
-            boolean passed = pipeline.flusher.awaitQueued(flusherDeadline(start));
+            WaitResult result = pipeline.flusher.awaitQueued(flusherDeadline(start), patience);
+            if (result == WaitResult.LEFT) {
+                return;
+            }
             flusherBudget.charge(start, System.nanoTime());
-            if (!passed) {
+            if (result == WaitResult.FAILED) {
                 giveUpOnFlusher();
             }
         }
-        awaitSinks(pipeline.sinks.all(), start);
+        awaitSinks(pipeline.sinks.all(), start, patience);
     }
 
     /** Later than the sinks' own, since they may hold the flusher for the whole timeout. */
@@ -81,7 +88,7 @@ final class FinalDrain {
         flusherBudget.giveUp(0, true);
     }
 
-    void awaitSinks(List<ActiveSink> sinks, long start) {
+    private void awaitSinks(List<ActiveSink> sinks, long start, @Nullable Patience patience) {
         long servedAt = System.nanoTime();
         long[] marks = Pipeline.hurry(sinks);
         for (int i = 0; i < marks.length; i++) {
@@ -89,13 +96,30 @@ final class FinalDrain {
             WaitBudget budget = sinks.get(i).budget();
             if (output.holdsUpTo(marks[i]) && !budget.isGivenUp(output.progress())) {
                 long deadline = budget.deadline(start, servedAt, timeoutNanos);
-                boolean settled = output.awaitSettled(marks[i], deadline, true);
+                WaitResult result = output.awaitSettled(marks[i], deadline, true, patience);
                 long now = System.nanoTime();
-                budget.charge(start, now);
-                if (!settled) {
+                if (result != WaitResult.LEFT) {
+                    budget.charge(start, now);
+                }
+                if (result == WaitResult.FAILED) {
                     output.dropBacklog();
                     budget.giveUp(output.progress(), now - deadline >= 0);
                 }
+            }
+        }
+    }
+
+    /** For a reload, which is in no hurry: a sink gets as long as it moves, unless a close or the exit is waiting. */
+    void awaitWhileMoving(List<ActiveSink> sinks, Lifecycle lifecycle) {
+        long[] marks = Pipeline.hurry(sinks);
+        long never = System.nanoTime() + Long.MAX_VALUE / 2;
+        Patience patience =
+                stillNanos -> lifecycle.isAwaited() || stillNanos >= Math.max(timeoutNanos, WaitBudget.GRACE_NANOS);
+        for (int i = 0; i < marks.length; i++) {
+            SinkOutput output = sinks.get(i).output();
+            if (output.awaitSettled(marks[i], never, true, patience) != WaitResult.DONE && !lifecycle.isAwaited()) {
+                output.dropBacklog();
+                sinks.get(i).budget().giveUp(output.progress(), true);
             }
         }
     }
@@ -122,7 +146,7 @@ final class FinalDrain {
     /** Ends the writers, which close the sinks whose leases ask for that. */
     void stopWriters(List<ActiveSink> sinks) {
         long start = System.nanoTime();
-        awaitSinks(sinks, start);
+        awaitSinks(sinks, start, null);
         for (ActiveSink sink : sinks) {
             sink.output().stop();
         }

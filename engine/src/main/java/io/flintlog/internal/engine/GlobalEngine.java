@@ -46,9 +46,15 @@ public final class GlobalEngine {
     }
 
     /** The running engine, or else the closed one that ran last. One is started only if none ever was. */
-    public static Engine latest() {
+    public static @Nullable Engine latest() {
         RunningEngine engine = latest;
-        return engine != null ? engine : started();
+        return engine != null ? engine : startedIfPossible();
+    }
+
+    /** Null while no engine can start, which has been reported. */
+    public static @Nullable Engine startedIfPossible() {
+        CallRules unused = LOGGERS.rules().get();
+        return IMPLICIT_START.fallback() != null || LOCK.isHeldByCurrentThread() ? CURRENT.get() : started();
     }
 
     /** Never throws, even if no engine can start. */
@@ -119,6 +125,9 @@ public final class GlobalEngine {
         RunningEngine previous = latest;
         // Allocated first: once the engine runs, nothing may fail before it is published.
         CallRules rules = engine.rules();
+        if (previous != null) {
+            engine.followSinksOf(previous);
+        }
         EARLY.setLimits(rules.limits());
         boolean previousIsOpen = previous != null && previous.state() != EngineState.CLOSED;
         if (previous != null && previousIsOpen) {
@@ -169,13 +178,13 @@ public final class GlobalEngine {
         return !engine.equals(latest);
     }
 
-    /** True if no engine runs and no event is waiting for one. */
+    /** A closed engine answers too, since its close may have dropped events. */
     public static boolean flush(Duration timeout) {
         long deadline = RunningEngine.deadlineIn(timeout);
         if (!awaitEarlyEvents(deadline)) {
             return false;
         }
-        Engine engine = CURRENT.get();
+        Engine engine = latest;
         return engine == null || engine.flush(Duration.ofNanos(deadline - System.nanoTime()));
     }
 

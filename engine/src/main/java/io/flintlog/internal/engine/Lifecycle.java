@@ -10,6 +10,7 @@ final class Lifecycle {
     private volatile EngineState state = EngineState.STARTING;
     private @Nullable Runnable afterClose;
     private boolean sinksClosed;
+    private volatile boolean awaited;
 
     EngineState state() {
         return state;
@@ -28,13 +29,19 @@ final class Lifecycle {
         while (true) {
             synchronized (this) {
                 if (!state.isPassing()) {
-                    boolean allowed = state.canBecome(next);
+                    boolean allowed = state.canBecome(next) && !(awaited && next == EngineState.RELOADING);
                     state = allowed ? next : state;
                     return allowed;
                 }
+                awaited |= state == EngineState.RELOADING;
             }
             Daemons.park(POLL_NANOS);
         }
+    }
+
+    /** Whether a close or the exit has had to wait for a reload. */
+    boolean isAwaited() {
+        return awaited;
     }
 
     /** False if the time ran out. */

@@ -12,6 +12,7 @@ import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.dispatch.Dispatcher;
 import io.flintlog.internal.dispatch.Encoders;
 import io.flintlog.internal.dispatch.Flusher;
@@ -109,17 +110,14 @@ final class Pipeline implements Supplier<Stats> {
         flusherThread.start(flusher);
     }
 
-    /**
-     * Waits until every event fired so far is written or dropped, and any loss is announced. The sinks that a shutdown
-     * has given up on can be left out.
-     */
-    boolean flush(long deadline, boolean skipsGivenUp) {
-        boolean flushed = flushOnce(deadline, skipsGivenUp);
+    /** Waits until every event fired so far is written or dropped, and any loss is announced. */
+    boolean flush(long deadline) {
+        boolean flushed = flushOnce(deadline);
         // A sink gets its loss notice only once it has room, which takes a second round.
-        return sinks.owesNotices() ? flushOnce(deadline, skipsGivenUp) && flushed : flushed;
+        return sinks.owesNotices() ? flushOnce(deadline) && flushed : flushed;
     }
 
-    private boolean flushOnce(long deadline, boolean skipsGivenUp) {
+    private boolean flushOnce(long deadline) {
         if (!flusher.awaitQueued(deadline)) {
             return false;
         }
@@ -127,10 +125,7 @@ final class Pipeline implements Supplier<Stats> {
         long[] marks = hurry(all);
         boolean settled = true;
         for (int i = 0; i < marks.length; i++) {
-            ActiveSink sink = all.get(i);
-            if (!skipsGivenUp || !sink.budget().isGivenUp(sink.output().progress())) {
-                settled &= sink.output().awaitSettled(marks[i], deadline, false);
-            }
+            settled &= all.get(i).output().awaitSettled(marks[i], deadline, false, null) == WaitResult.DONE;
         }
         return settled;
     }

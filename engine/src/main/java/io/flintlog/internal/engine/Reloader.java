@@ -9,6 +9,7 @@ import io.flintlog.internal.diagnostics.Diagnostics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Changes a running engine to other settings, between two events. Only the housekeeper's thread uses it. */
 final class Reloader {
@@ -45,7 +46,7 @@ final class Reloader {
                     Diagnostics.report(file.name() + ": the change to " + start + "* takes effect at the next start");
                 }
             }
-            if (!apply(setup) && lifecycle.state() == EngineState.RUNNING) {
+            if (!apply(setup) && lifecycle.state() == EngineState.RUNNING && !lifecycle.isAwaited()) {
                 throw new ConfigException("the flusher is held up by a sink; save a change again once it moves");
             }
         } catch (ConfigException bad) {
@@ -78,6 +79,11 @@ final class Reloader {
 
     private boolean swapSinks(EngineSetup setup) {
         List<ActiveSink> next = pipeline.sinksFor(setup.plan());
+        if (next.equals(pipeline.sinks.serving()) && redactionOf(setup).equals(redactionOf(engine.setup()))) {
+            // The flusher is not concerned, so a level that is raised to end a flood need not wait for the flood.
+            new Completion(setup, List.of()).run();
+            return true;
+        }
         List<ActiveSink> added = new ArrayList<>(next);
         added.removeAll(pipeline.sinks.serving());
         // A new sink gathers its events, and starts once the old ones have closed: it may need their file or port.
@@ -91,7 +97,7 @@ final class Reloader {
             changeRoutes.run();
             pipeline.sinks = nextSet;
         };
-        if (!pipeline.flusher.runAfterQueued(swap, System.nanoTime() + timeout)) {
+        if (!pipeline.flusher.runAfterQueued(swap, stillNanos -> stillNanos >= timeout || lifecycle.isAwaited())) {
             added.forEach(sink -> pipeline.threads.remove(sink.output().thread()));
             return false;
         }
@@ -101,6 +107,10 @@ final class Reloader {
             added.get(i).output().setStarting(false);
         }
         return true;
+    }
+
+    private static Map<String, String> redactionOf(EngineSetup setup) {
+        return setup.plan().configuration().valuesUnder("redact.");
     }
 
     /** What must follow once the flusher has changed its routes. */
@@ -133,6 +143,7 @@ final class Reloader {
                     sink.lease().requestClose();
                 }
             }
+            drain.awaitWhileMoving(old, lifecycle);
             drain.stopWriters(old);
             FinalDrain.reportSpooled(old);
             FinalDrain.reportUnwritten(old, "before the configuration was reloaded");

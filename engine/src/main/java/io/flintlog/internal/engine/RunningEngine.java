@@ -15,6 +15,7 @@ import io.flintlog.internal.diagnostics.OwnLoader;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.event.EventIntake;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.output.SinkLease;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -87,6 +88,15 @@ public final class RunningEngine implements Engine {
         };
         shutdown.watchForExit();
         previous.lifecycle.afterSinksClose(start);
+    }
+
+    /** Keeps this engine's writers out of any sink object that one of the previous engine is stuck in. */
+    void followSinksOf(RunningEngine previous) {
+        for (SinkLease lease : pipeline.givenSinks.values()) {
+            for (SinkLease earlier : previous.pipeline.givenSinks.values()) {
+                lease.follow(earlier);
+            }
+        }
     }
 
     @Nullable
@@ -224,7 +234,7 @@ public final class RunningEngine implements Engine {
             return false;
         }
         long droppedBefore = droppedAtLastFlush.get();
-        if (state() != EngineState.CLOSED && !pipeline.flush(deadlineIn(timeout), false)) {
+        if (state() != EngineState.CLOSED && !pipeline.flush(deadlineIn(timeout))) {
             return false;
         }
         long dropped = pipeline.dropped();

@@ -55,17 +55,17 @@ final class Shutdown {
     }
 
     private void exit() {
-        writeThrough.becomeLeader();
+        writeThrough.beginHook();
         pipeline.queue.runAfterEachOffer(writeThrough);
         if (lifecycle.tryEnter(EngineState.EXITING)) {
             exitSteps.run();
         }
-        writeThrough.lead();
+        writeThrough.finishHook();
     }
 
     private void runExitSteps() {
         drain.begin(engine.plan().queue().memory());
-        drain.drain();
+        drain.drain(null);
         finishRecording(false);
         drain.tickOnceMore();
         FinalDrain.reportSpooled(pipeline.sinks.serving());
@@ -120,9 +120,9 @@ final class Shutdown {
         if (pipeline.flusherThread.thread() != null) {
             drain.begin(engine.plan().queue().memory());
             // What the sinks log as they write their last events still reaches the other sinks.
-            drain.drain();
+            drain.drain(null);
             drain.queueCloser().seal(lateEvents);
-            drain.drain();
+            drain.drain(null);
         }
         drain.stopFlusher();
         for (ActiveSink sink : sinks) {
@@ -133,6 +133,7 @@ final class Shutdown {
         for (Map.Entry<String, SinkLease> given : pipeline.givenSinks.entrySet()) {
             given.getValue().closeIfIdle(given.getKey(), deadline);
         }
+        pipeline.threads.drainOtherEngines();
         finishRecording(true);
         FinalDrain.reportSpooled(sinks);
         FinalDrain.reportUnwritten(sinks, "before the engine was closed");

@@ -1,60 +1,59 @@
 package io.flintlog.internal.engine;
 
 import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.diagnostics.Patience;
+import io.flintlog.internal.diagnostics.Problems;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes each log call during the exit wait until its event is written, since the JVM may halt as soon as it returns.
  *
- * <p>A sink may be waiting for the very thread that logs, as for its client library's. So only the first waiter, the
- * leader, waits for long. One that comes meanwhile waits briefly, and then leaves its event to the leader, whose own
- * wait keeps the JVM alive.
+ * <p>A sink may be waiting for the very thread that logs: its client library's, or one that holds a lock. So a caller
+ * stops waiting for a sink that stands still, if there is evidence of that, or if the sink stood still for the stall time
+ * while somebody else was waiting first. A waiter who stays then drains once more, for the event that was left.
  */
 final class WriteThrough implements Runnable {
-    private static final long SHORTEST_WAIT_NANOS = 1_000_000;
+    private static final long SHORT_STANDSTILL_NANOS = 10_000_000;
 
     private final Pipeline pipeline;
     private final FinalDrain drain;
     private final Lifecycle lifecycle;
-    private final long followerWaitNanos;
-    private final Persistent round;
-    private int leaders;
+    private final long stallNanos;
+    private final Problems problems = new Problems("the exit");
+    private final Round fullRound = new Round(null);
 
-    /** The events that followers have left, since the last round began and since the first leader came. */
-    private boolean hasDeferred;
+    /** The threads that have waited out a standstill once. A helper must not cost its sink that time for each line. */
+    private final Set<Thread> suspects = Collections.newSetFromMap(new WeakHashMap<>());
 
-    private int deferrals;
+    private int waiters;
+    private boolean hookIsWaiting;
+    private boolean eventWasLeft;
 
     WriteThrough(Pipeline pipeline, FinalDrain drain, Lifecycle lifecycle, Duration stall) {
         this.pipeline = pipeline;
         this.drain = drain;
         this.lifecycle = lifecycle;
-        this.followerWaitNanos = Math.min(stall.toNanos() / 4, WaitBudget.GRACE_NANOS);
-        this.round = new Persistent("the exit") {
-            @Override
-            void attempt() {
-                drain.drain();
-                drain.reportUnwrittenAtExit();
-            }
-
-            @Override
-            long patienceNanos() {
-                return drain.timeoutNanos();
-            }
-        };
+        this.stallNanos = stall.toNanos();
     }
 
     /** Runs on a caller, after it has queued its event. */
     @Override
     public void run() {
-        if (pipeline.threads.includeCaller() || !awaitStart()) {
+        if (pipeline.threads.includeCaller() || OutputThreads.leaveToCallersEngine(fullRound) || !awaitStart()) {
             return;
         }
-        long wait = leadOrFollow();
-        if (wait > 0 && (follow(wait) || deferOrLead())) {
-            return;
+        Round round;
+        try {
+            round = new Round(new CallerPatience(hasWaiters()));
+        } catch (OutOfMemoryError noHeapLeft) {
+            round = fullRound;
         }
-        lead();
+        enter(false);
+        await(round, false);
     }
 
     private boolean awaitStart() {
@@ -63,53 +62,113 @@ final class WriteThrough implements Runnable {
                         && lifecycle.awaitStart(System.nanoTime() + 3 * drain.timeoutNanos()));
     }
 
-    /** Zero if the caller is now a leader; else how long it may wait, which halves each time that was in vain. */
-    private synchronized long leadOrFollow() {
-        if (leaders == 0) {
-            becomeLeader();
-            return 0;
-        }
-        return Math.max(SHORTEST_WAIT_NANOS, followerWaitNanos >> Math.min(deferrals, 30));
+    /** The exit hook counts as a waiter from here to {@link #finishHook}. */
+    void beginHook() {
+        enter(true);
     }
 
-    private boolean follow(long nanos) {
+    void finishHook() {
+        await(fullRound, true);
+    }
+
+    private synchronized boolean hasWaiters() {
+        return waiters > 0;
+    }
+
+    private synchronized void enter(boolean isHook) {
+        waiters++;
+        hookIsWaiting |= isHook;
+    }
+
+    private void await(Round round, boolean isHook) {
         try {
-            return !drain.isFlusherGivenUp() && pipeline.flush(System.nanoTime() + nanos, true);
-        } catch (Throwable noStackOrHeap) {
-            return false;
-        }
-    }
-
-    /** True if a leader will see to the event; else the caller is now one. */
-    private synchronized boolean deferOrLead() {
-        if (leaders == 0) {
-            becomeLeader();
-            return false;
-        }
-        hasDeferred = true;
-        deferrals++;
-        return true;
-    }
-
-    /** {@link #lead} must follow. */
-    synchronized void becomeLeader() {
-        deferrals = leaders == 0 ? 0 : deferrals;
-        leaders++;
-    }
-
-    /** Drains until no follower has left an event, and steps down. Followers can keep a leader for one timeout. */
-    void lead() {
-        long stepDownAt = System.nanoTime() + drain.timeoutNanos();
-        for (boolean leading = true, again = true; again; ) {
             round.run();
+            if (takeLeftEvents(round, isHook)) {
+                round.run();
+            }
+        } finally {
             synchronized (this) {
-                again = leading && hasDeferred;
-                hasDeferred &= !again;
-                if (leading && (!again || System.nanoTime() - stepDownAt > 0)) {
-                    leading = false;
-                    leaders--;
+                waiters--;
+            }
+        }
+    }
+
+    private synchronized boolean takeLeftEvents(Round round, boolean isHook) {
+        hookIsWaiting &= !isHook;
+        // While the hook waits, they stay its duty: no other thread is sure to keep the JVM alive.
+        boolean takes = eventWasLeft && !hookIsWaiting && !round.hasLeft();
+        eventWasLeft &= !takes;
+        return takes;
+    }
+
+    private final class Round extends Persistent {
+        private final @Nullable CallerPatience patience;
+
+        Round(@Nullable CallerPatience patience) {
+            super("the exit");
+            this.patience = patience;
+        }
+
+        boolean hasLeft() {
+            return patience != null && patience.hasLeft;
+        }
+
+        @Override
+        void attempt() {
+            drain.drain(patience);
+            drain.reportUnwrittenAtExit();
+        }
+
+        @Override
+        long patienceNanos() {
+            return drain.timeoutNanos();
+        }
+    }
+
+    private final class CallerPatience implements Patience {
+        private final boolean cameSecond;
+        private long nextEvidenceAt = SHORT_STANDSTILL_NANOS;
+        boolean hasLeft;
+
+        CallerPatience(boolean cameSecond) {
+            this.cameSecond = cameSecond;
+        }
+
+        @Override
+        public boolean isOver(long stillNanos) {
+            if (stillNanos >= nextEvidenceAt) {
+                nextEvidenceAt = 2 * stillNanos;
+                if (pipeline.threads.dependOnCaller()) {
+                    return leave(true);
                 }
             }
+            return cameSecond && stillNanos >= longestStandstill() && leave(false);
+        }
+
+        private long longestStandstill() {
+            synchronized (WriteThrough.this) {
+                return suspects.contains(Thread.currentThread())
+                        ? SHORT_STANDSTILL_NANOS
+                        : Math.min(stallNanos, drain.timeoutNanos() / 2);
+            }
+        }
+
+        private boolean leave(boolean onEvidence) {
+            boolean covered;
+            synchronized (WriteThrough.this) {
+                if (!onEvidence && waiters < 2) {
+                    return false;
+                }
+                suspects.add(Thread.currentThread());
+                eventWasLeft = true;
+                covered = hookIsWaiting || (onEvidence && waiters > 1);
+            }
+            hasLeft = true;
+            if (!covered) {
+                problems.mention(
+                        "a sink stands still, and may be waiting for a thread that logs; that thread's events are not waited for, and may be lost");
+            }
+            return true;
         }
     }
 }

@@ -54,6 +54,10 @@ final class ConsoleSink extends OutputStream implements Sink {
         descriptor.write(bytes, offset, length);
     }
 
+    boolean isPipe() {
+        return console.isPipe();
+    }
+
     @Override
     public String check() {
         return "writes to " + console.name().toLowerCase(Locale.ROOT) + (console.isTerminal() ? ", a terminal" : "");

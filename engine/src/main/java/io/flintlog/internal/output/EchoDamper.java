@@ -18,11 +18,11 @@ final class EchoDamper {
 
     private long lastWriteStart;
     private long lastWriteEnd;
-    
-/** The thread that set the sink going. If it logs again as soon as it sees its output, that is no echo. */
-private long starterThreadId;
 
-private int rounds;
+    /** The thread that set the sink going. If it logs again as soon as it sees its output, that is no echo. */
+    private long starterThreadId;
+
+    private int rounds;
     private long delayNanos;
 
     /** How long the batch waits from when it was queued, if it is the only one. */
@@ -31,12 +31,21 @@ private int rounds;
     }
 
     private boolean isEcho(RecordBatch batch) {
-        return !batch.isNotice() && batch.lastThreadId != starterThreadId && batch.lastFiredAt - lastWriteStart > 0 && lastWriteEnd - batch.lastFiredAt > 0;
+        return !batch.isNotice()
+                && batch.lastThreadId != starterThreadId
+                && batch.lastFiredAt - lastWriteStart > 0
+                && lastWriteEnd - batch.lastFiredAt > 0;
     }
 
     void wrote(RecordBatch batch, long start, long end) {
-        if (isEcho(batch)) { rounds = Math.min(rounds + 1, FREE_ROUNDS); } else { rounds = 0; starterThreadId = batch.lastThreadId; }
-        delayNanos = rounds < FREE_ROUNDS ? 0 : Math.min(Math.max(FIRST_DELAY_NANOS, 10 * delayNanos), LONGEST_DELAY_NANOS);
+        if (isEcho(batch)) {
+            rounds = Math.min(rounds + 1, FREE_ROUNDS);
+        } else {
+            rounds = 0;
+            starterThreadId = batch.lastThreadId;
+        }
+        delayNanos =
+                rounds < FREE_ROUNDS ? 0 : Math.min(Math.max(FIRST_DELAY_NANOS, 10 * delayNanos), LONGEST_DELAY_NANOS);
         lastWriteStart = start;
         lastWriteEnd = end;
     }

@@ -16,9 +16,10 @@ public final class RecordBatch {
     private int count;
     private int size;
 
-    /** The origins of all its events together. */
-    @Nullable
-    Origin origin;
+    /** By record; null while all are the application's. */
+    private @Nullable Origin @Nullable [] origins;
+
+    private int recordsWithOrigin;
 
     /** The next one in its {@link BatchQueue}. */
     @Nullable
@@ -29,8 +30,9 @@ public final class RecordBatch {
 
     long queuedAt;
 
-// When and on which thread its last event was fired.
-long lastFiredAt; long lastThreadId;
+    // When and on which thread its last event was fired.
+    long lastFiredAt;
+    long lastThreadId;
 
     /** The records at the front that have been written or dropped. */
     int settled;
@@ -54,7 +56,8 @@ long lastFiredAt; long lastThreadId;
     public void add(ByteOutput record, boolean asLine, Level level, @Nullable Origin eventOrigin) {
         reserveRecords(1);
         if (eventOrigin != null) {
-            origin = Origin.union(origin, eventOrigin);
+            reserveOrigins()[count] = eventOrigin;
+            recordsWithOrigin++;
         }
         System.arraycopy(record.array(), 0, bytes, size, record.size());
         size += record.size();
@@ -65,16 +68,23 @@ long lastFiredAt; long lastThreadId;
         ranks[count++] = (byte) level.ordinal();
     }
 
-    public void noteLastEvent(long firedAt, long threadId) { lastFiredAt = firedAt; lastThreadId = threadId; }
+    public void noteLastEvent(long firedAt, long threadId) {
+        lastFiredAt = firedAt;
+        lastThreadId = threadId;
+    }
 
-/** Appends the other's records; false, with none appended, if they do not fit here or in the heap. */
+    /** Appends the other's records; false, with none appended, if they do not fit here or in the heap. */
     boolean tryAppend(RecordBatch other) {
         if (isNotice() || other.isNotice() || other.settled > 0 || !hasRoomFor(other.size)) {
             return false;
         }
         try {
             reserveRecords(other.count);
-            origin = Origin.union(origin, other.origin);
+            if (other.origins != null) {
+                System.arraycopy(
+                        other.origins, 0, reserveOrigins(), count, Math.min(other.count, other.origins.length));
+                recordsWithOrigin += other.recordsWithOrigin;
+            }
         } catch (Throwable noHeapLeft) {
             return false;
         }
@@ -83,7 +93,8 @@ long lastFiredAt; long lastThreadId;
         for (int i = 0; i < other.count; i++) {
             ends[count++] = size + other.ends[i];
         }
-        size += other.size; noteLastEvent(other.lastFiredAt, other.lastThreadId);
+        size += other.size;
+        noteLastEvent(other.lastFiredAt, other.lastThreadId);
         return true;
     }
 
@@ -100,7 +111,36 @@ long lastFiredAt; long lastThreadId;
         size = 0;
         settled = 0;
         announces = 0;
-        origin = null;
+        origins = null;
+        recordsWithOrigin = 0;
+    }
+
+    private @Nullable Origin[] reserveOrigins() {
+        @Nullable Origin[] all = origins;
+        if (all == null || all.length < ranks.length) {
+            all = all == null ? new Origin[ranks.length] : Arrays.copyOf(all, ranks.length);
+            origins = all;
+        }
+        return all;
+    }
+
+    /**
+     * The origin that the writer takes on for a record. Where most are the application's, all count as such: a loop cannot
+     * grow past that point, and a few lines from another sink do not cut this one's batches into pieces.
+     */
+    @Nullable
+    Origin originOf(int record) {
+        return origins == null || 2 * recordsWithOrigin <= count || record >= origins.length ? null : origins[record];
+    }
+
+    /** How many unsettled records, from the first on, have the same origin and so may be written together. */
+    @SuppressWarnings("ReferenceEquality") // an output thread gives its events the same object
+    int nextWithOneOrigin() {
+        int end = origins == null ? count : settled;
+        while (end < count && originOf(end) == originOf(settled)) {
+            end++;
+        }
+        return end - settled;
     }
 
     int size() {

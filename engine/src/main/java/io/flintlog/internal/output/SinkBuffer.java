@@ -28,7 +28,8 @@ public final class SinkBuffer {
     private final OutputProgress engineProgress;
     private final NanoClock clock;
     private final BatchPool pool;
-    private final BatchQueue queued = new BatchQueue(); final EchoDamper echoes = new EchoDamper();
+    private final BatchQueue queued = new BatchQueue();
+    final EchoDamper echoes = new EchoDamper();
 
     /** The threads that wait for records to be settled. */
     private final List<Thread> waiters = new ArrayList<>();
@@ -36,7 +37,8 @@ public final class SinkBuffer {
     private @Nullable RecordBatch inFlight;
     private @Nullable Thread idleWriter;
     private @Nullable Thread waitingFlusher;
-    private boolean heldAsEcho; private long capacity;
+    private boolean heldAsEcho;
+    private long capacity;
     private long usedBytes;
     private long lastId;
     private long lastQueuedAt;
@@ -117,7 +119,8 @@ public final class SinkBuffer {
         RecordBatch last = queued.last();
         // Merging keeps a trickle of events from filling the heap with batches that are nearly empty.
         if (last != null && last.tryAppend(batch)) {
-            pool.give(batch); return heldAsEcho;
+            pool.give(batch);
+            return heldAsEcho;
         }
         batch.id = ++lastId;
         lastQueuedAt = clock.now();
@@ -185,8 +188,11 @@ public final class SinkBuffer {
         if (oldest == null) {
             return Long.MAX_VALUE;
         }
-        long echoDelay = echoes.delayFor(oldest); heldAsEcho = echoDelay > 0;
-return queued.size() > 1 || oldest.id <= urgentId ? 0 : oldest.queuedAt + Math.max(delayNanos, echoDelay) - clock.now();
+        long echoDelay = echoes.delayFor(oldest);
+        heldAsEcho = echoDelay > 0;
+        return queued.size() > 1 || oldest.id <= urgentId
+                ? 0
+                : oldest.queuedAt + Math.max(delayNanos, echoDelay) - clock.now();
     }
 
     /** Counts the batch's next records. False if a shutdown has given up on the batch, and counted it as dropped. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SinkLease {
     private final Sink sink;
+    private @Nullable SinkLease earlier;
     private boolean held;
     private boolean closeRequested;
     private boolean closed;
@@ -20,9 +21,26 @@ public final class SinkLease {
         this.sink = sink;
     }
 
+    /** If the other lease, of an engine that is ending, is for the same object, this one waits for it. */
+    @SuppressWarnings("ReferenceEquality") // it is the object that must have one writer
+    public synchronized void follow(SinkLease other) {
+        earlier = other.sink == sink ? other : earlier;
+    }
+
+    private synchronized boolean isHeldEarlier() {
+        if (earlier != null && !earlier.isHeld()) {
+            earlier = null;
+        }
+        return earlier != null;
+    }
+
+    private synchronized boolean isHeld() {
+        return held || isHeldEarlier();
+    }
+
     /** The sink, or null while another thread has it and after it is closed. */
     synchronized @Nullable Sink tryAcquire() {
-        if (held || closed) {
+        if (held || closed || isHeldEarlier()) {
             return null;
         }
         held = true;

@@ -8,8 +8,10 @@ import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.diagnostics.Patience;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.diagnostics.Standstill;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.event.SinkAccount;
 import io.flintlog.internal.event.SinkCounts;
 import io.flintlog.internal.queue.OutputProgress;
@@ -139,17 +141,21 @@ public final class SinkOutput {
      *
      * @param givesUpOnFailing whether to give up on a sink that fails again after it has been failing for the stall time
      */
-    public boolean awaitSettled(long mark, long deadline, boolean givesUpOnFailing) {
+    public WaitResult awaitSettled(long mark, long deadline, boolean givesUpOnFailing, @Nullable Patience patience) {
         long failuresBefore = retries.failures();
+        Standstill standstill = new Standstill(clock, progress());
         while (buffer.holdsUpTo(mark)) {
             long left = deadline - clock.now();
             boolean hopeless = retries.failures() > failuresBefore && retries.failingForNanos(progress()) >= stallNanos;
             if (left <= 0 || (givesUpOnFailing && hopeless)) {
-                return false;
+                return WaitResult.FAILED;
             }
-            buffer.awaitChange(mark, Math.min(left, Standstill.POLL_NANOS));
+            if (patience != null && patience.isOver(standstill.observe(progress()))) {
+                return WaitResult.LEFT;
+            }
+            buffer.awaitChange(mark, Math.min(left, patience != null ? Patience.POLL_NANOS : Standstill.POLL_NANOS));
         }
-        return true;
+        return WaitResult.DONE;
     }
 
     /** Tells the sink that its last events are coming, and limits how long it may hold the flusher. */

@@ -104,14 +104,21 @@ final class SinkWriter implements Runnable {
         }
         RecordBatch batch = buffer.next(nextTickAt - clock.now());
         if (batch != null) {
-            long start = clock.now(); write(sink, batch); buffer.echoes.wrote(batch, start, clock.now()); countLastWrite();
-if (buffer.echoes.seesLoop()) { problems.mention("seems to cause an event with each write, through another thread; such events now wait for the application's next"); }
+            long start = clock.now();
+            write(sink, batch);
+            buffer.echoes.wrote(batch, start, clock.now());
+            countLastWrite();
+            if (buffer.echoes.seesLoop()) {
+                problems.mention(
+                        "seems to cause an event with each write, through another thread; such events now wait for the application's next");
+            }
         }
     }
 
     private void tick(Sink sink) throws IOException {
         boolean requested = tickRequested;
         try {
+            thread.handle(null);
             sink.tick();
         } finally {
             if (requested) {
@@ -121,8 +128,8 @@ if (buffer.echoes.seesLoop()) { problems.mention("seems to cause an event with e
     }
 
     private void write(Sink sink, RecordBatch batch) {
-        thread.handle(batch.origin);
-        view.show(batch, retries.maxRecords());
+        thread.handle(batch.originOf(batch.settled));
+        view.show(batch, Math.min(retries.maxRecords(), batch.nextWithOneOrigin()));
         try {
             sink.write(view);
             uncounted = Outcome.WRITTEN;

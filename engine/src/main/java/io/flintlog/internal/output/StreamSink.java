@@ -2,9 +2,12 @@ package io.flintlog.internal.output;
 
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Sink;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes lines to an {@link OutputStream}, which it flushes and never closes. */
 public final class StreamSink implements Sink {
@@ -13,15 +16,18 @@ public final class StreamSink implements Sink {
 
     /**
      * Between the pieces of a record, another process that appends to the same file can get in. So one of up to this
-     * size, which most stack traces are, is split only for a stream that has been seen to be slow.
+     * size, which most stack traces are, is split only for a pipe or a stream that has been seen to be slow.
      */
     private static final int LARGEST_WHOLE_BYTES = 64 * 1024;
 
-    private static final long SLOW_NANOS = 100_000_000;
+    // A stream is slow if a write shows that the largest whole record could take much of a second.
+    private static final long SLOW_NANOS_PER_WRITE = 500_000;
+    private static final long SLOW_NANOS_PER_BYTE = 5_000;
 
     private final OutputStream stream;
     private boolean wroteHeader;
     private boolean slow;
+    private @Nullable Boolean seeks;
 
     /** Set around every write, so that it stays set whatever the write throws. */
     private boolean mayBeMidLine;
@@ -57,14 +63,36 @@ public final class StreamSink implements Sink {
         int length = batch.end(records - 1) - start;
         long startedAt = System.nanoTime();
         mayBeMidLine = true;
-        if (length > (slow ? CHUNK_BYTES : LARGEST_WHOLE_BYTES)) {
+        if (length > LARGEST_WHOLE_BYTES || (length > CHUNK_BYTES && (slow || isPipe()))) {
             putInPieces(batch, start, length);
         } else {
             put(batch.bytes(), start, length);
         }
         mayBeMidLine = false;
-        slow = System.nanoTime() - startedAt > SLOW_NANOS;
+        // Only a large write can show that the stream has become quick.
+        slow = System.nanoTime() - startedAt > SLOW_NANOS_PER_WRITE + length * SLOW_NANOS_PER_BYTE
+                || (slow && length <= CHUNK_BYTES);
         batch.written(records);
+    }
+
+    /** A pipe is quick until it is full, and keeps no large write whole anyway. Sockets and terminals are alike. */
+    private boolean isPipe() {
+        if (stream instanceof ConsoleSink console) {
+            return console.isPipe();
+        }
+        if (seeks == null) {
+            seeks = !(stream instanceof FileOutputStream file) || canSeek(file);
+        }
+        return !seeks;
+    }
+
+    /** Not through its channel, which an interrupt would close with the application's stream. */
+    private static boolean canSeek(FileOutputStream file) {
+        try {
+            return new FileInputStream(file.getFD()).skip(0) == 0;
+        } catch (IOException pipe) {
+            return false;
+        }
     }
 
     /** Holds the stream's monitor throughout, which keeps the lines of other threads out of the record. */

@@ -147,7 +147,7 @@ public final class EventQueue implements EventIntake {
             return false;
         }
         try {
-            share.renew(moves, reserve.size() == 0);
+            share.renew(progress.sinkMoves(), reserve.size() == 0, moves);
             for (int i = 0; i < ATTEMPTS && !sealed && share.allows(weight, reserve.freeBytes(), moves); i++) {
                 if (tryOfferLarge(event, memory.chargeOf(event), true)) {
                     share.use(weight, moves);
@@ -239,13 +239,16 @@ public final class EventQueue implements EventIntake {
     }
 
     /** The end of the queue now. */
-    public long[] position() {
-        return lanes.position();
+    public QueuePosition position() {
+        return new QueuePosition(lanes.position());
     }
 
     /** Whether the flusher has taken every event before the position that is its to take. */
-    public boolean hasPassed(long[] position) {
-        return (lanes.hasPassed(position) || sealed) && reserve.size() == 0;
+    public boolean hasPassed(QueuePosition position) {
+        if (position.reserveEntries < 0 && (lanes.hasPassed(position.slots) || sealed)) {
+            position.reserveEntries = reserve.entries();
+        }
+        return position.reserveEntries >= 0 && reserve.hasPassed(position.reserveEntries);
     }
 
     // Start and shutdown.

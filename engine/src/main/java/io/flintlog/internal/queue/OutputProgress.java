@@ -1,17 +1,21 @@
 package io.flintlog.internal.queue;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What the later stages tell the callers that wait at a full queue. */
 public final class OutputProgress {
-    private final AtomicLong heartbeats = new AtomicLong();
+    /** The flusher writes its count for every event, so it gets a cache line that no caller reads, in mid-array. */
+    private static final int HEARTBEATS = 8;
+
+    private final AtomicLongArray padded = new AtomicLongArray(2 * HEARTBEATS);
     private final AtomicLong runs = new AtomicLong();
     private final AtomicLong sinkMoves = new AtomicLong();
     private volatile boolean awaitingSink;
 
-    /** The flusher is alive: it is working, or waiting for a sink as it was told to. */
+    /** The flusher is alive: it is working, or waiting for a sink as it was told to. Only it calls this. */
     public void beat() {
-        heartbeats.incrementAndGet();
+        padded.lazySet(HEARTBEATS, padded.get(HEARTBEATS) + 1);
     }
 
     void runTaken() {
@@ -28,8 +32,8 @@ public final class OutputProgress {
         sinkMoves.incrementAndGet();
     }
 
-    long heartbeats() {
-        return heartbeats.get();
+    public long heartbeats() {
+        return padded.get(HEARTBEATS);
     }
 
     long sinkMoves() {
@@ -37,7 +41,7 @@ public final class OutputProgress {
     }
 
     /** Rises whenever events move, which a heartbeat does not show. */
-    long moves() {
+    public long moves() {
         return runs.get() + sinkMoves.get();
     }
 

@@ -39,7 +39,7 @@ public final class QueueCloser {
         try {
             if (!queue.sealed) {
                 forwardLaterEventsTo(next);
-                long[] end = queue.position();
+                long[] end = queue.lanes.position();
                 for (Slots lane; (lane = awaitOldestBefore(end)) != null; ) {
                     queue.reserve.takeOldestOf(lane);
                 }
@@ -80,7 +80,7 @@ public final class QueueCloser {
                 if (!queue.sealed) {
                     return;
                 }
-                long[] end = queue.position();
+                long[] end = queue.lanes.position();
                 for (Slots lane; (lane = awaitOldestBefore(end)) != null; ) {
                     forward(requireNonNull(lane.take()));
                 }
@@ -110,7 +110,7 @@ public final class QueueCloser {
     public void dropAll() {
         if (queue.lockUnlessSealed()) {
             try {
-                long[] end = queue.position();
+                long[] end = queue.lanes.position();
                 for (Slots lane; !queue.sealed && (lane = awaitOldestBefore(end)) != null; ) {
                     queue.drop(requireNonNull(lane.take()));
                 }

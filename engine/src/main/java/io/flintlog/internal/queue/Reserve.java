@@ -19,6 +19,7 @@ final class Reserve {
     private final QueueMemory memory;
     private final long limit;
     private long smallEventBytes;
+    private long entries;
     private volatile int size;
 
     Reserve(QueueMemory memory, long queueBytes) {
@@ -33,6 +34,7 @@ final class Reserve {
             return false;
         }
         events.add(oldest);
+        entries++;
         smallEventBytes += unchargedWeight(oldest);
         size = events.size();
         lane.take();
@@ -54,6 +56,15 @@ final class Reserve {
 
     synchronized long freeBytes() {
         return limit - smallEventBytes - memory.bytesPastLimit();
+    }
+
+    /** The number of events that have ever entered. */
+    synchronized long entries() {
+        return entries;
+    }
+
+    synchronized boolean hasPassed(long entry) {
+        return entries - size >= entry;
     }
 
     int size() {

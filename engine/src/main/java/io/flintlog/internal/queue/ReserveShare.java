@@ -8,11 +8,14 @@ final class ReserveShare {
     /** A thread may use this part of what is free, so there is always some left for the next one. */
     private static final int PARTS = 16;
 
+    private static final int RENEWED_PER_WRITE = 32;
+
     private final int maxEvents;
     private int events;
     private long bytes;
     private long usedAtProgress = -1;
     private long neededAtProgress = -1;
+    private long renewedAtSinkMove;
     private boolean outwaitedSink;
 
     ReserveShare(int maxEvents) {
@@ -49,12 +52,19 @@ final class ReserveShare {
         return usedAtProgress == progress || isNeeded(progress);
     }
 
-    /** Starts afresh once output has moved, except for a thread that merely logs faster than the sink writes. */
-    void renew(long progress, boolean reserveIsEmpty) {
-        if (progress != usedAtProgress && (!outwaitedSink || reserveIsEmpty)) {
+    /**
+     * Starts afresh when the reserve has emptied. Until then, each write of the sink renews only a few events,
+     * and not for a thread that merely logs faster than the sink writes.
+     */
+    void renew(long sinkMoves, boolean reserveIsEmpty, long progress) {
+        if (reserveIsEmpty && progress != usedAtProgress) {
             events = 0;
             bytes = 0;
+            outwaitedSink = false;
+        } else if (sinkMoves != renewedAtSinkMove && !outwaitedSink) {
+            events = Math.max(0, events - RENEWED_PER_WRITE);
         }
+        renewedAtSinkMove = sinkMoves;
     }
 
     boolean allows(long weight, long freeBytes, long progress) {
@@ -66,6 +76,5 @@ final class ReserveShare {
         events++;
         bytes += weight;
         usedAtProgress = progress;
-        outwaitedSink = false;
     }
 }

@@ -16,7 +16,9 @@ import io.flintlog.internal.output.SinkOutput;
 import io.flintlog.spi.Format;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +30,7 @@ class FlusherTest {
     private final Flusher flusher = new Flusher(rig.queue, dispatcher, QueueSettings.Idle.PARK);
     private final Encoders encoders = new Encoders();
     private final List<Route> routes = new ArrayList<>();
+    private final Set<Long> heartbeats = new HashSet<>();
     private final List<String> encoded = new ArrayList<>();
     private final Format remembering =
             (event, out) -> encoded.add(event.message().toString());
@@ -62,6 +65,18 @@ class FlusherTest {
         runToEnd();
 
         assertThat(pending).containsExactly(3L, 3L, 3L);
+    }
+
+    @Test
+    void waitingCallersSeeThatItIsAliveWithinOneSlowRun() {
+        addSink(
+                new Levels(0),
+                (event, out) -> heartbeats.add(rig.queue.progress().heartbeats()));
+        rig.fire(0, 3);
+
+        runToEnd();
+
+        assertThat(heartbeats).hasSize(3);
     }
 
     @Test
@@ -102,7 +117,7 @@ class FlusherTest {
         long inAnHour = System.nanoTime() + Duration.ofHours(1).toNanos();
 
         rig.fire(0, 2);
-        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), inAnHour))
+        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), still -> false))
                 .isTrue();
         rig.fire(2, 3);
         rig.queue.newCloser().seal(event -> false);
@@ -115,7 +130,7 @@ class FlusherTest {
 
     @Test
     void anActionWhoseTimeRanOutNeverRuns() {
-        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), System.nanoTime()))
+        assertThat(flusher.runAfterQueued(() -> encoded.add("action"), still -> true))
                 .isFalse();
 
         runToEnd();

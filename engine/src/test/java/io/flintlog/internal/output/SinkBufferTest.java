@@ -159,25 +159,35 @@ class SinkBufferTest {
         assertThat(output.buffer.next(0)).isNotNull();
     }
 
-    @Test void eventsThatComeOnlyDuringWritesWaitEverLongerButAnyOtherGoesAtOnce() {
-open(Overflow.WAIT, Duration.ZERO);
-long firedAt = -1;
-for (int round = 0; round < 9; round++) {
-RecordBatch echo = bookOne(10); echo.noteLastEvent(firedAt, round == 0 ? 1 : 2); output.accept(echo);
-RecordBatch taken = output.buffer.next(Long.MAX_VALUE);
-long start = clock.now(); clock.park(2); firedAt = start + 1;
-output.buffer.echoes.wrote(taken, start, clock.now());
-output.buffer.settle(taken, 1, Outcome.WRITTEN);
-}
-assertThat(clock.elapsed().toMillis()).isEqualTo(2 + 20 + 200 + 2000);
+    @Test
+    void eventsThatComeOnlyDuringWritesWaitEverLongerButAnyOtherGoesAtOnce() {
+        open(Overflow.WAIT, Duration.ZERO);
+        long firedAt = -1;
+        for (int round = 0; round < 9; round++) {
+            RecordBatch echo = bookOne(10);
+            echo.noteLastEvent(firedAt, round == 0 ? 1 : 2);
+            output.accept(echo);
+            RecordBatch taken = output.buffer.next(Long.MAX_VALUE);
+            long start = clock.now();
+            clock.park(2);
+            firedAt = start + 1;
+            output.buffer.echoes.wrote(taken, start, clock.now());
+            output.buffer.settle(taken, 1, Outcome.WRITTEN);
+        }
+        assertThat(clock.elapsed().toMillis()).isEqualTo(2 + 20 + 200 + 2000);
 
-RecordBatch echo = bookOne(10); echo.noteLastEvent(firedAt, 2); output.accept(echo);
-assertThat(output.buffer.next(1_000_000_000)).isNull();
-RecordBatch fresh = bookOne(10); fresh.noteLastEvent(clock.now(), 2); output.accept(fresh);
-assertThat(output.buffer.next(0).count()).isEqualTo(2);
-}
+        RecordBatch echo = bookOne(10);
+        echo.noteLastEvent(firedAt, 2);
+        output.accept(echo);
+        assertThat(output.buffer.next(1_000_000_000)).isNull();
+        RecordBatch fresh = bookOne(10);
+        fresh.noteLastEvent(clock.now(), 2);
+        output.accept(fresh);
+        assertThat(output.buffer.next(0).count()).isEqualTo(2);
+    }
 
-@Test void eventsThatWereWrittenOffAreNotWrittenLater() {
+    @Test
+    void eventsThatWereWrittenOffAreNotWrittenLater() {
         open(Overflow.WAIT, Duration.ZERO);
         RecordBatch withStuckFlusher = bookOne(10);
 

@@ -134,6 +134,24 @@ class EventQueueTest {
     }
 
     @Test
+    void aPositionIsPassedAlthoughLaterEventsKeepTheReserveInUse() throws InterruptedException {
+        QueueRig rig = new QueueRig(4, 1, 1 << 20, Overflow.BLOCK);
+        rig.threads.add("flintlog-sink-db");
+        rig.fire(0, 4);
+        QueuePosition position = rig.queue.position();
+        List<Boolean> passed = new ArrayList<>();
+        for (int round = 0; round < 3; round++) {
+            Thread helper = new Thread(() -> rig.fire(0, 600), "flintlog-sink-db");
+            helper.start();
+            helper.join();
+            passed.add(rig.queue.hasPassed(position));
+            rig.take();
+        }
+
+        assertThat(passed).containsExactly(false, false, true);
+    }
+
+    @Test
     void keysCountTowardsTheMemoryBound() {
         QueueRig rig = new QueueRig(1024, 1, 100_000, Overflow.DROP_NEWEST);
 

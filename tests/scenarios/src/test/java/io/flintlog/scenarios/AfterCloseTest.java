@@ -1,6 +1,7 @@
 package io.flintlog.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
 import io.flintlog.Flintlog;
@@ -15,6 +16,8 @@ import io.flintlog.testsupport.StrictJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +101,30 @@ class AfterCloseTest {
         assertThat(result.err())
                 .hasLineCount(2)
                 .contains("connection reset password=[REDACTED]", "sink \"client\": it was closed with its engine");
+    }
+
+    static final class RestartAtAStuckSink {
+        public static void main(String[] args) {
+            Semaphore socket = new Semaphore(0);
+            Recording.builder("shutdown.timeout=100ms")
+                    .sink("db", (Sink) batch -> socket.acquireUninterruptibly())
+                    .init();
+            Log.info("held").fire();
+            await().until(socket::hasQueuedThreads);
+            Flintlog.shutdown();
+            System.out.print(Flintlog.flush(Duration.ZERO));
+            Log.info("late").fire();
+            Flintlog.flush(Duration.ofMillis(300));
+            System.out.print(" " + socket.getQueueLength());
+            socket.release(10);
+            await().until(() -> Flintlog.stats().sinks().get("db").written() == 1);
+        }
+    }
+
+    @Test
+    void aFlushAdmitsWhatTheCloseDroppedAndAStuckSinkGetsNoSecondWriter() throws Exception {
+        assertThat(Program.java(folder, RestartAtAStuckSink.class).finish().output())
+                .isEqualTo("false 1");
     }
 
     static final class ShutdownsUnderLoad {

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.flintlog.Engine;
 import io.flintlog.Flintlog;
 import io.flintlog.Log;
+import io.flintlog.Logger;
 import io.flintlog.spi.Sink;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
@@ -19,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -245,7 +247,82 @@ class ExitTest {
         Program.Result result = Program.java(folder, HelperAtExit.class).finish();
 
         assertThat(result.output()).hasLineCount(202).contains("client: sent");
-        assertThat(result.err()).isEmpty();
+        assertThat(result.err()).doesNotContain("were not written");
+    }
+
+    static final class HookBehindAWorker {
+        public static void main(String[] args) {
+            Semaphore writing = new Semaphore(0);
+            Sink slow = batch -> {
+                String lines =
+                        new String(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0), UTF_8);
+                writing.release();
+                LockSupport.parkNanos(400_000_000);
+                System.out.print(lines);
+            };
+            Engine engine = Recording.patient().sink("slow", slow).init();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                await().until(() -> String.valueOf(engine).contains("EXITING")
+                        && Thread.getAllStackTraces().keySet().stream()
+                                .noneMatch(thread -> thread.getName().equals("flintlog-exit")));
+                Callers.start(1, t -> Log.info("from a worker").fire());
+                writing.acquireUninterruptibly();
+                Log.error("last words").fire();
+            }));
+        }
+    }
+
+    @Test
+    void aHookDoesNotLeaveItsEventToAThreadThatTheJvmWillNotWaitFor() throws Exception {
+        assertThat(Program.java(folder, HookBehindAWorker.class).finish().output())
+                .contains("last words");
+    }
+
+    static final class HookWithTheConsolesLock {
+        public static void main(String[] args) {
+            Log.info("started").fire();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                Object chatty = new Object() {
+                    @Override
+                    public String toString() {
+                        Log.info("inside printf").fire();
+                        return "";
+                    }
+                };
+                System.out.printf("%s", chatty);
+                Log.info("afterwards").fire();
+            }));
+        }
+    }
+
+    @Test
+    void aHookThatHoldsALockWhichTheSinkNeedsCostsItNothing() throws Exception {
+        Program.Result result = Program.java(folder, HookWithTheConsolesLock.class, "-Dflintlog.shutdown.timeout=1h")
+                .finish();
+
+        assertThat(result.output()).contains("inside printf", "afterwards");
+    }
+
+    static final class CopiesToAnotherEngine {
+        public static void main(String[] args) {
+            Logger audit = Recording.patient("sink.file.path=audit.log").build().logger("audit");
+            CountDownLatch exiting = new CountDownLatch(1);
+            Runtime.getRuntime().addShutdownHook(new Thread(exiting::countDown));
+            Recording.patient()
+                    .sink("tee", (Sink) batch -> {
+                        await().until(() -> exiting.getCount() == 0);
+                        IntStream.range(0, batch.count())
+                                .forEach(n -> audit.info("copy").fire());
+                    })
+                    .init();
+            IntStream.range(0, 10_000).forEach(n -> Log.info("event").fire());
+        }
+    }
+
+    @Test
+    void whatASinkCopiesToAnotherEngineAtTheExitIsWritten() throws Exception {
+        assertThat(Program.java(folder, CopiesToAnotherEngine.class).finish()).isEqualTo(new Program.Result(0, "", ""));
+        assertThat(folder.resolve("audit.log")).content().hasLineCount(10_000);
     }
 
     static final class FullStderr {

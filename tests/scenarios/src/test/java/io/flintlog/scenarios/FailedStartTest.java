@@ -83,6 +83,8 @@ class FailedStartTest {
             Log.banner();
             Log.debug("disabled").fire();
             Log.error("no engine").with("pin", 1234).fire();
+            Flintlog.setLevel(Level.INFO);
+            assertThat(Flintlog.stats().fired()).isZero();
             Thread.currentThread().setContextClassLoader(usual);
             await().until(() -> Log.isEnabled(Level.INFO) && Files.exists(Path.of("app.log")));
             Log.info("an engine").fire();

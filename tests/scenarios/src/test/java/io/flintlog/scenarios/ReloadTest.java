@@ -28,6 +28,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -269,6 +270,41 @@ class ReloadTest {
         }
         assertThat(sink.mostWriters).hasValue(1);
         assertThat(sink.closes).hasValue(1);
+    }
+
+    @Test
+    void aLevelChangesAtOnceWhileTheFlusherIsHeldUp() throws Exception {
+        save("");
+        Valve valve = new Valve();
+        try (Engine engine =
+                builder().set("sink.out.buffer", "1KB").sink("out", valve).build()) {
+            IntStream.range(0, 1000)
+                    .forEach(n -> engine.logger("a").info("flood").fire());
+            reload(engine, 1, "level=warn");
+
+            assertThat(engine.logger("a").isEnabled(Level.INFO)).isFalse();
+            valve.open();
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aSinkThatMovesIsDrainedHoweverLongThatTakes() throws Exception {
+        save("");
+        Sink slow = batch -> {
+            while (batch.count() > 0) {
+                LockSupport.parkNanos(5_000_000);
+                batch.written(1);
+            }
+        };
+        try (Engine engine =
+                builder().set("shutdown.timeout", "3s").sink("db", slow).build()) {
+            IntStream.range(0, 1000)
+                    .forEach(n -> engine.logger("a").info("event").fire());
+            reload(engine, 1, "sink.db.level=warn");
+
+            assertThat(engine.stats().sinks().get("db").written()).isEqualTo(1000);
+        }
     }
 
     @Test

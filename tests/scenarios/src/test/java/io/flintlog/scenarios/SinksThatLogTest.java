@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -162,33 +163,73 @@ class SinksThatLogTest {
         }
     }
 
-    @Test void aHelperWithNoSpecialNameThatLogsAtEveryWriteIsSlowedToAHalt() throws Exception {
-onClient(() -> {});
-try (Engine engine = start("wait", "1m", batch -> onClient(() -> log.info("sent").fire()))) {
-log.info("request").fire();
+    @Test
+    void aHelperWithNoSpecialNameThatLogsAtEveryWriteIsSlowedToAHalt() throws Exception {
+        onClient(() -> {});
+        try (Engine engine =
+                start("wait", "1m", batch -> onClient(() -> log.info("sent").fire()))) {
+            log.info("request").fire();
 
-await().until(() -> stderr.text().contains("seems to cause an event with each write"));
-int echoes = received.get();
-log.info("request").fire();
+            await().until(() -> stderr.text().contains("seems to cause an event with each write"));
+            int echoes = received.get();
+            log.info("request").fire();
 
-assertThat(echoes).isLessThan(20);
-await().until(() -> received.get() >= echoes + 2);
-}
-}
+            assertThat(echoes).isLessThan(20);
+            await().until(() -> received.get() >= echoes + 2);
+        }
+    }
 
-@Test void anApplicationThatLogsWheneverItSeesItsOutputIsNotTakenForSuchAHelper() {
-Semaphore seen = new Semaphore(0);
-Semaphore logged = new Semaphore(0);
-try (Engine engine = start("wait", "1m", batch -> { seen.release(); logged.acquireUninterruptibly(); })) {
-log.info("first").fire();
-for (int n = 0; n < 100; n++) { seen.acquireUninterruptibly(); log.info("next").fire(); logged.release(); }
-logged.release();
-assertNothingLost(engine, 101);
-}
-assertThat(stderr.text()).isEmpty();
-}
+    @Test
+    void anApplicationThatLogsWheneverItSeesItsOutputIsNotTakenForSuchAHelper() {
+        Semaphore seen = new Semaphore(0);
+        Semaphore logged = new Semaphore(0);
+        try (Engine engine = start("wait", "1m", batch -> {
+            seen.release();
+            logged.acquireUninterruptibly();
+        })) {
+            log.info("first").fire();
+            for (int n = 0; n < 100; n++) {
+                seen.acquireUninterruptibly();
+                log.info("next").fire();
+                logged.release();
+            }
+            logged.release();
+            assertNothingLost(engine, 101);
+        }
+        assertThat(stderr.text()).isEmpty();
+    }
 
-@Test void whatAFormatLogsIsWrittenOnce() {
+    @Test
+    void aSinkGetsWhatAnotherLogsAboutTheApplicationsEventsEvenIfItLogsItself() {
+        AtomicInteger alerts = new AtomicInteger();
+        Sink chatty = batch -> {
+            alerts.addAndGet(countOf("alert", batch));
+            log.info("sent").fire();
+        };
+        Sink alerting = batch -> IntStream.range(0, countOf("request", batch))
+                .forEach(n -> log.error("alert").fire());
+        try (Engine engine = Recording.patient()
+                .sink("chatty", chatty)
+                .sink("alerting", alerting)
+                .build()) {
+            log = engine.logger("app");
+            for (int n = 0; n < 300; n++) {
+                log.info("request").fire();
+                LockSupport.parkNanos(n % 7 * 50_000L);
+            }
+
+            settledCount(engine);
+            assertThat(alerts).hasValue(300);
+        }
+    }
+
+    private static int countOf(String message, Batch batch) {
+        String lines = new String(batch.bytes(), batch.start(0), batch.end(batch.count() - 1) - batch.start(0), UTF_8);
+        return (int) lines.lines().filter(line -> line.contains(message)).count();
+    }
+
+    @Test
+    void whatAFormatLogsIsWrittenOnce() {
         List<String> messages = new CopyOnWriteArrayList<>();
         Sink sink = new Sink() {
             @Override

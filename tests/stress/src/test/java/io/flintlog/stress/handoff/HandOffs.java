@@ -170,7 +170,8 @@ public final class HandOffs {
         @Actor
         public void reloader() {
             rig.fire("a");
-            changed = flusher.runAfterQueued(() -> seen.append('#'), System.nanoTime() + System.nanoTime() % 5_000);
+            long giveUpAt = System.nanoTime() + System.nanoTime() % 5_000;
+            changed = flusher.runAfterQueued(() -> seen.append('#'), still -> System.nanoTime() - giveUpAt > 0);
             rig.fire("b");
             rig.stop(flusher);
         }
