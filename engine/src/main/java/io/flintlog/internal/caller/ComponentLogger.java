@@ -147,8 +147,13 @@ public final class ComponentLogger implements Logger {
         }
         Resolved known = resolved;
         if (known == null || !known.levels().equals(levels)) {
-            known = new Resolved(levels, levels.threshold(component));
-            resolved = known;
+            int threshold = levels.threshold(component);
+            try {
+                resolved = new Resolved(levels, threshold);
+            } catch (OutOfMemoryError noHeapLeft) {
+                // It is only a cache.
+            }
+            return threshold;
         }
         return known.threshold();
     }

@@ -2,6 +2,7 @@ package io.flintlog.scenarios;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
 import io.flintlog.internal.output.StreamSink;
@@ -12,8 +13,10 @@ import io.flintlog.testsupport.StandardError;
 import io.flintlog.testsupport.StrictJson;
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +42,29 @@ class StreamSinkTest {
 
         assertThat(StrictJson.parseLines(stream.toString(UTF_8))).hasSize(1);
         assertThat(sizesWhileLocked).startsWith(8192, 2 * 8192).hasSize(13).endsWith(stream.size());
+    }
+
+    @Test
+    void aStreamThatWasSlowForASmallRecordGetsALargeOneInPieces() {
+        List<Integer> lengths = new CopyOnWriteArrayList<>();
+        ByteArrayOutputStream stream = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                await().pollDelay(Duration.ofMillis(lengths.isEmpty() ? 20 : 0)).until(() -> true);
+                lengths.add(length);
+                super.write(bytes, offset, length);
+            }
+        };
+
+        try (Engine engine = Recording.patient().sink("out", stream).build()) {
+            for (String message : List.of("slow", "quick", "x".repeat(50_000))) {
+                engine.logger(null).info(message).fire();
+                assertThat(engine.flush(Recording.PATIENCE)).isTrue();
+            }
+        }
+
+        assertThat(StrictJson.parseLines(stream.toString(UTF_8))).hasSize(3);
+        assertThat(lengths).allMatch(length -> length <= 8192);
     }
 
     static Stream<Error> errors() {
