@@ -8,6 +8,7 @@ import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Ledger;
+import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.queue.EventQueue;
 import io.flintlog.internal.queue.EventRun;
 import io.flintlog.internal.queue.OutputProgress;
@@ -65,17 +66,19 @@ public final class Dispatcher {
     /** A change of routes and redaction. It must run before the start or on the flusher, and allocates nothing. */
     public Runnable changeTo(List<Route> next, @Nullable Redactor redactor) {
         Route[] nextRoutes = next.toArray(new Route[0]);
+        long[] lostAtQueue = new long[Levels.OFF + 1];
         EventView nextView = new EventView(clock, redactor);
         return new Runnable() {
             @Override
             public void run() {
+                ledger.readLostAtQueue(lostAtQueue);
                 for (Route route : routes) {
                     if (!next.contains(route)) {
-                        route.output().account().leaveService();
+                        route.output().account().leaveService(lostAtQueue);
                     }
                 }
                 for (Route route : nextRoutes) {
-                    route.enterService(ledger);
+                    route.enterService(ledger, lostAtQueue);
                 }
                 routes = nextRoutes;
                 view = nextView;

@@ -53,8 +53,8 @@ public final class Route {
         return output;
     }
 
-    void enterService(Ledger ledger) {
-        output.account().enterService(ledger, lowestRank);
+    void enterService(Ledger ledger, long[] lostAtQueue) {
+        output.account().enterService(ledger, lowestRank, lostAtQueue);
     }
 
     /** Notes whether the sink takes the event. It goes by the real component, which redaction may hide later. */

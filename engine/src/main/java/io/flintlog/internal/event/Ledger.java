@@ -110,12 +110,17 @@ public final class Ledger {
     /** Of those, the ones at this rank and above that were meant for the sinks. */
     long lostAtQueue(int fromRank) {
         collectCallerLosses();
-        return lostAtQueueAsCollected(fromRank);
+        return sumFrom(lostAtQueue, fromRank);
     }
 
-    /** Where a new sink starts counting. What callers lost while no engine ran is thus announced by the next one. */
-    long lostAtQueueAsCollected(int fromRank) {
-        return sumFrom(lostAtQueue, fromRank);
+    /**
+     * Fills the array with that count for each rank. Sinks that leave and enter service share one such reading, so no loss
+     * falls between them. What callers lost while no engine ran is not in it yet, and so is announced by the next.
+     */
+    public void readLostAtQueue(long[] fromRank) {
+        for (int rank = RANKS - 1; rank >= 0; rank--) {
+            fromRank[rank] = fromRank[rank + 1] + lostAtQueue.get(rank);
+        }
     }
 
     private static long sumFrom(AtomicLongArray byRank, int first) {

@@ -28,16 +28,16 @@ public final class SinkAccount implements Backlog {
     private long missedInAll;
 
     /** From now on, the queue's losses at this rank and above are this sink's too. */
-    public synchronized void enterService(Ledger engine, int fromRank) {
+    public synchronized void enterService(Ledger engine, int fromRank, long[] lostAtQueueNow) {
         if (ledger == null) {
-            lostAtQueueBefore = engine.lostAtQueueAsCollected(fromRank);
+            lostAtQueueBefore = lostAtQueueNow[fromRank];
             lowestRank = fromRank;
             ledger = engine;
         }
     }
 
-    public synchronized void leaveService() {
-        missedInAll = missed();
+    public synchronized void leaveService(long[] lostAtQueueNow) {
+        missedInAll = lostAtQueueNow[lowestRank] - lostAtQueueBefore;
         ledger = null;
     }
 
