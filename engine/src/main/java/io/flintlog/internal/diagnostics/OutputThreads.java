@@ -3,6 +3,7 @@ package io.flintlog.internal.diagnostics;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -98,7 +99,7 @@ public final class OutputThreads {
     }
 
     public void drainOtherEngines() {
-        for (Runnable drain : owedDrains) {
+        for (Runnable drain : List.copyOf(owedDrains)) {
             if (owedDrains.remove(drain)) {
                 drain.run();
             }
