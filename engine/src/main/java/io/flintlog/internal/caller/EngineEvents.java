@@ -18,7 +18,7 @@ public final class EngineEvents {
         notice.addArgument(lost);
         notice.add("dropped_events", Kind.LONG, lost, 0);
         notice.stamp();
-        if (notice.wasCut()) {
+        if (notice.isIncomplete()) {
             throw new OutOfMemoryError("no heap left for a loss notice");
         }
         return notice;

@@ -214,7 +214,9 @@ public abstract class EventValues extends CapturedEvent {
         cut |= budget.wasCut();
     }
 
-    final void addWeight(long bytes) {
+    final boolean isIncomplete() { return cut; }
+
+final void addWeight(long bytes) {
         weight = (int) Math.min(weight + bytes, Integer.MAX_VALUE / 2);
     }
 

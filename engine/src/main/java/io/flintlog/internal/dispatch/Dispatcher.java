@@ -30,7 +30,9 @@ public final class Dispatcher {
     /** After a run this long, objects are replaced by young ones: see {@link EventRun#renew}. */
     private static final int RUN_WORTH_RENEWING = 128;
 
-    private final EventQueue queue;
+    private static final int EVENTS_PER_BEAT = 4;
+
+private final EventQueue queue;
     private final OutputProgress progress;
     private final Ledger ledger;
     private final LoggerContext loggers;
@@ -50,8 +52,11 @@ public final class Dispatcher {
 
     private boolean booked;
     private int position;
-    private boolean eventAttempted;
+    private boolean eventFailed;
     private int lastRunSize;
+
+
+
 
     public Dispatcher(
             EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
@@ -109,10 +114,7 @@ public final class Dispatcher {
                 book();
             }
             clock.check();
-            while (position < size) {
-                dispatchNext();
-                progress.beat();
-            }
+            dispatchRest();
             run.clear();
             booked = false;
             position = 0;
@@ -130,11 +132,13 @@ public final class Dispatcher {
         }
     }
 
-    private void book() {
-        Route[] current = routes;
+    @SuppressWarnings("ReferenceEquality") // a thread gives each event the same String
+private void book() { Route[] current = routes; String lastPlainName = null; 
         for (int i = 0; i < run.size(); i++) {
             CapturedEvent event = run.get(i);
-            Origin origin = originOf(event, current);
+            
+Origin origin = event.extras().origin;
+if (origin == null && event.threadName() != lastPlainName) { origin = originOfHelper(event.threadName(), current); lastPlainName = origin == null ? event.threadName() : null; }
             if (origin != null || origins[i] != null) {
                 origins[i] = origin;
             }
@@ -145,42 +149,51 @@ public final class Dispatcher {
             }
         }
         for (Route route : current) {
-            route.book();
+            route.book(run);
         }
-        booked = true;
+        booked = true; 
     }
 
-    private static @Nullable Origin originOf(CapturedEvent event, Route[] current) {
-        Origin stamped = event.extras().origin;
-        for (int i = 0; stamped == null && i < current.length; i++) {
-            OutputThread writer = current[i].output().thread();
-            if (writer.isHelperName(event.threadName())) {
+    private static @Nullable Origin originOfHelper(String threadName, Route[] current) {
+        for (Route route : current) {
+            OutputThread writer = route.output().thread();
+            if (writer.isHelperName(threadName)) {
                 return writer.originOfNewEvents();
             }
         }
-        return stamped;
+        return null;
     }
 
-    private void dispatchNext() {
-        CapturedEvent event = run.get(position);
-        if (eventAttempted) {
-            dropRestOf(event);
-        } else {
-            eventAttempted = true;
-            dispatch(event, origins[position]);
+    /** The position is stored only after a failure, since every store in this loop waits behind those of the records. */
+    private void dispatchRest() {
+        if (eventFailed) {
+            dropRestOf(run.get(position));
+            queue.release(run.get(position));
+            eventFailed = false;
+            position++;
         }
-        queue.release(event);
-        eventAttempted = false;
-        position++;
-        if (pool != null) {
-            pool.give(event);
+        for (int index = position; index < run.size(); index++) {
+            CapturedEvent event = run.get(index);
+            try {
+                dispatch(index, event, origins[index]);
+                queue.release(event);
+            } catch (Throwable failure) {
+                position = index;
+                eventFailed = true;
+                throw failure;
+            }
+            if (pool != null) {
+                pool.give(event);
+            }
+            if (index % EVENTS_PER_BEAT == 0) {
+                progress.beat();
+            }
         }
     }
 
-    private void dispatch(CapturedEvent event, @Nullable Origin origin) {
+    private void dispatch(int index, CapturedEvent event, @Nullable Origin origin) {
         thread.handle(origin);
-        view.show(event, ++seq);
-        if (event.wasCut()) {
+        if (view.show(event, ++seq)) {
             cut.incrementAndGet();
         }
         if (recorder != null && event.level().ordinal() >= recordFrom) {
@@ -188,7 +201,7 @@ public final class Dispatcher {
         }
         if (event.isShipped()) {
             for (Route route : routes) {
-                route.encode(position, view, event.nanoTime(), origin);
+                route.encode(index, view, origin);
             }
             if (!loggers.observers().isEmpty()) {
                 showObservers();

@@ -68,10 +68,11 @@ final class EventView implements LogEvent, Templated {
         return new EventView(clock, new StringBuilder(), new ThrowableView(), sites, redactor);
     }
 
-    void show(CapturedEvent next, long nextSeq) {
+    /** Returns whether the event was cut. */
+boolean show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
-        next.unpack(fields, arguments);
+        boolean wasCut = next.unpack(fields, arguments);
         if (redactor != null) {
             redactor.fields(fields);
             redactor.arguments(arguments);
@@ -83,8 +84,7 @@ final class EventView implements LogEvent, Templated {
             links = links == null ? null : redactor.failure(links);
         }
         if (links != null) {
-            failure.show(links);
-        }
+            failure.show(links); } return wasCut;
     }
 
     private void redactText(Redactor rules) {

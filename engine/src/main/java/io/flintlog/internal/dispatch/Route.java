@@ -27,7 +27,7 @@ public final class Route {
     /** By position in the run: the events that are booked to the sink, and neither encoded nor dropped yet. */
     private final boolean[] owed = new boolean[EventRun.CAPACITY];
 
-    private int selected;
+    private int selected; private int lastSelected; private long lastFiredAt; private long lastThreadId;
     private @Nullable RecordBatch staged;
     private boolean leftOutOwnEvent;
     private boolean reportedOwnEvents;
@@ -67,20 +67,19 @@ public final class Route {
             leftOutOwnEvent = true;
         } else if (!owed[position]) {
             owed[position] = true;
-            selected++;
+            selected++; lastSelected = position;
         }
     }
 
     /** Enters the selected events in the sink's account. */
-    void book() {
-        if (selected > 0) {
+    void book(EventRun run) { if (selected > 0) { lastFiredAt = run.get(lastSelected).nanoTime(); lastThreadId = run.get(lastSelected).threadId();
             output.account().book(selected);
             selected = 0;
         }
     }
 
     /** Encodes the event if it is booked. A failure costs this sink this event. */
-    void encode(int position, EventView event, long firedAt, @Nullable Origin origin) {
+    void encode(int position, EventView event, @Nullable Origin origin) {
         if (!owed[position]) {
             return;
         }
@@ -88,9 +87,7 @@ public final class Route {
             LogFormat chosen = event.chosenFormat();
             ByteOutput record =
                     (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
-            RecordBatch batch = batchWithRoom(record.size() + 1);
-            batch.add(record, choice != null, event.level(), origin);
-            batch.noteLastEvent(firedAt, event.threadId());
+            batchWithRoom(record.size() + 1).add(record, choice != null, event.level(), origin);
             owed[position] = false;
         } catch (Throwable failure) {
             dropIfOwed(position);
@@ -123,7 +120,7 @@ public final class Route {
     void handOver() {
         RecordBatch batch = staged;
         if (batch != null && batch.count() > 0) {
-            output.accept(batch);
+            batch.noteLastEvent(lastFiredAt, lastThreadId); output.accept(batch);
             staged = null;
         }
     }

@@ -89,16 +89,15 @@ public abstract class CapturedEvent {
         return weight;
     }
 
-    public final boolean wasCut() {
-        return cut || orNone(context).cut || bound().cut;
-    }
 
-    /** Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. */
-    public final void unpack(FieldList fields, FieldList arguments) {
+    /**
+ * Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. Returns whether
+ * any of it was cut.
+ */
+    public final boolean unpack(FieldList fields, FieldList arguments) { SharedFields ofThread = orNone(context); SharedFields ofLogger = bound();
         fields.clear();
         arguments.clear();
-        orNone(context).putAllInto(fields);
-        bound().putAllInto(fields);
+        ofThread.putAllInto(fields); ofLogger.putAllInto(fields);
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
@@ -107,12 +106,10 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        if (wasCut()) {
+        boolean wasCut = cut || ofThread.cut || ofLogger.cut; if (wasCut) {
             fields.putBeside(Field.of("truncated", true));
             if (extras().omittedFields > 0) {
-                fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
-            }
-        }
+                fields.putBeside(Field.of("truncated_fields", extras().omittedFields)); } } return wasCut;
     }
 
     private static SharedFields orNone(@Nullable SharedFields fields) {

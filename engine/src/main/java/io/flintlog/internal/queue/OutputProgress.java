@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What the later stages tell the callers that wait at a full queue. */
 public final class OutputProgress {
-    /** The flusher writes its count for every event, so it gets a cache line that no caller reads, in mid-array. */
+    /** The flusher writes its count every few events, so it gets a cache line that no caller reads, in mid-array. */
     private static final int HEARTBEATS = 8;
 
     private final AtomicLongArray padded = new AtomicLongArray(2 * HEARTBEATS);
@@ -15,7 +15,7 @@ public final class OutputProgress {
 
     /** The flusher is alive: it is working, or waiting for a sink as it was told to. Only it calls this. */
     public void beat() {
-        padded.lazySet(HEARTBEATS, padded.get(HEARTBEATS) + 1);
+        padded.lazySet(HEARTBEATS, padded.getPlain(HEARTBEATS) + 1);
     }
 
     void runTaken() {

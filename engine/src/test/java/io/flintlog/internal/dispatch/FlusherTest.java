@@ -72,11 +72,11 @@ class FlusherTest {
         addSink(
                 new Levels(0),
                 (event, out) -> heartbeats.add(rig.queue.progress().heartbeats()));
-        rig.fire(0, 3);
+        rig.fire(0, 100);
 
-        runToEnd();
+runToEnd();
 
-        assertThat(heartbeats).hasSize(3);
+assertThat(heartbeats).hasSizeGreaterThan(20);
     }
 
     @Test
