@@ -214,9 +214,11 @@ public abstract class EventValues extends CapturedEvent {
         cut |= budget.wasCut();
     }
 
-    final boolean isIncomplete() { return cut; }
+    final boolean isIncomplete() {
+        return cut;
+    }
 
-final void addWeight(long bytes) {
+    final void addWeight(long bytes) {
         weight = (int) Math.min(weight + bytes, Integer.MAX_VALUE / 2);
     }
 

@@ -30,9 +30,9 @@ public final class Dispatcher {
     /** After a run this long, objects are replaced by young ones: see {@link EventRun#renew}. */
     private static final int RUN_WORTH_RENEWING = 128;
 
-    private static final int EVENTS_PER_BEAT = 4;
+    private static final int EVENTS_PER_BEAT = 8;
 
-private final EventQueue queue;
+    private final EventQueue queue;
     private final OutputProgress progress;
     private final Ledger ledger;
     private final LoggerContext loggers;
@@ -53,10 +53,6 @@ private final EventQueue queue;
     private boolean booked;
     private int position;
     private boolean eventFailed;
-    private int lastRunSize;
-
-
-
 
     public Dispatcher(
             EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
@@ -105,7 +101,6 @@ private final EventQueue queue;
     /** Dispatches the next run, or the rest of one that was cut off, and returns its size. */
     int dispatchRun() {
         if (run.size() == 0) {
-            renewIfBusy();
             queue.drainTo(run);
         }
         int size = run.size();
@@ -115,30 +110,40 @@ private final EventQueue queue;
             }
             clock.check();
             dispatchRest();
-            run.clear();
+            endRun(size);
             booked = false;
             position = 0;
         }
-        lastRunSize = size;
+
         return size;
     }
 
     /** Under G1, storing references in old objects took a third of the flusher's time. */
-    private void renewIfBusy() {
-        if (lastRunSize >= RUN_WORTH_RENEWING && pool == null) {
-            lastRunSize = 0;
-            view = view.renewed();
-            run.renew();
+    private void endRun(int size) {
+        if (size >= RUN_WORTH_RENEWING && pool == null) {
+            try {
+                view = view.renewed();
+                run.renew();
+                return;
+            } catch (Throwable noHeapLeft) {
+                // The old objects will do.
+            }
         }
+        run.clear();
     }
 
     @SuppressWarnings("ReferenceEquality") // a thread gives each event the same String
-private void book() { Route[] current = routes; String lastPlainName = null; 
+    private void book() {
+        Route[] current = routes;
+        String lastPlainName = null;
         for (int i = 0; i < run.size(); i++) {
             CapturedEvent event = run.get(i);
-            
-Origin origin = event.extras().origin;
-if (origin == null && event.threadName() != lastPlainName) { origin = originOfHelper(event.threadName(), current); lastPlainName = origin == null ? event.threadName() : null; }
+
+            Origin origin = event.extras().origin;
+            if (origin == null && event.threadName() != lastPlainName) {
+                origin = originOfHelper(event.threadName(), current);
+                lastPlainName = origin == null ? event.threadName() : null;
+            }
             if (origin != null || origins[i] != null) {
                 origins[i] = origin;
             }
@@ -151,7 +156,7 @@ if (origin == null && event.threadName() != lastPlainName) { origin = originOfHe
         for (Route route : current) {
             route.book(run);
         }
-        booked = true; 
+        booked = true;
     }
 
     private static @Nullable Origin originOfHelper(String threadName, Route[] current) {

@@ -69,7 +69,7 @@ final class EventView implements LogEvent, Templated {
     }
 
     /** Returns whether the event was cut. */
-boolean show(CapturedEvent next, long nextSeq) {
+    boolean show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
         boolean wasCut = next.unpack(fields, arguments);
@@ -84,7 +84,9 @@ boolean show(CapturedEvent next, long nextSeq) {
             links = links == null ? null : redactor.failure(links);
         }
         if (links != null) {
-            failure.show(links); } return wasCut;
+            failure.show(links);
+        }
+        return wasCut;
     }
 
     private void redactText(Redactor rules) {

@@ -27,7 +27,10 @@ public final class Route {
     /** By position in the run: the events that are booked to the sink, and neither encoded nor dropped yet. */
     private final boolean[] owed = new boolean[EventRun.CAPACITY];
 
-    private int selected; private int lastSelected; private long lastFiredAt; private long lastThreadId;
+    private int selected;
+    private int lastSelected;
+    private long lastFiredAt;
+    private long lastThreadId;
     private @Nullable RecordBatch staged;
     private boolean leftOutOwnEvent;
     private boolean reportedOwnEvents;
@@ -67,12 +70,16 @@ public final class Route {
             leftOutOwnEvent = true;
         } else if (!owed[position]) {
             owed[position] = true;
-            selected++; lastSelected = position;
+            selected++;
+            lastSelected = position;
         }
     }
 
     /** Enters the selected events in the sink's account. */
-    void book(EventRun run) { if (selected > 0) { lastFiredAt = run.get(lastSelected).nanoTime(); lastThreadId = run.get(lastSelected).threadId();
+    void book(EventRun run) {
+        if (selected > 0) {
+            lastFiredAt = run.get(lastSelected).nanoTime();
+            lastThreadId = run.get(lastSelected).threadId();
             output.account().book(selected);
             selected = 0;
         }
@@ -120,7 +127,8 @@ public final class Route {
     void handOver() {
         RecordBatch batch = staged;
         if (batch != null && batch.count() > 0) {
-            batch.noteLastEvent(lastFiredAt, lastThreadId); output.accept(batch);
+            batch.noteLastEvent(lastFiredAt, lastThreadId);
+            output.accept(batch);
             staged = null;
         }
     }

@@ -89,15 +89,17 @@ public abstract class CapturedEvent {
         return weight;
     }
 
-
     /**
- * Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. Returns whether
- * any of it was cut.
- */
-    public final boolean unpack(FieldList fields, FieldList arguments) { SharedFields ofThread = orNone(context); SharedFields ofLogger = bound();
+     * Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. Returns whether
+     * any of it was cut.
+     */
+    public final boolean unpack(FieldList fields, FieldList arguments) {
+        SharedFields ofThread = orNone(context);
+        SharedFields ofLogger = bound();
         fields.clear();
         arguments.clear();
-        ofThread.putAllInto(fields); ofLogger.putAllInto(fields);
+        ofThread.putAllInto(fields);
+        ofLogger.putAllInto(fields);
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
@@ -106,10 +108,14 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        boolean wasCut = cut || ofThread.cut || ofLogger.cut; if (wasCut) {
+        boolean wasCut = cut || ofThread.cut || ofLogger.cut;
+        if (wasCut) {
             fields.putBeside(Field.of("truncated", true));
             if (extras().omittedFields > 0) {
-                fields.putBeside(Field.of("truncated_fields", extras().omittedFields)); } } return wasCut;
+                fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
+            }
+        }
+        return wasCut;
     }
 
     private static SharedFields orNone(@Nullable SharedFields fields) {

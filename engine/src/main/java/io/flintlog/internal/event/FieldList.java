@@ -67,12 +67,13 @@ public final class FieldList implements Fields {
 
     /** Appends, or replaces the value of the same key in its place. */
     public void put(Field field) {
-        int existing = indexOf(field.key);
+        long bit = 1L << field.key.hashCode();
+        int existing = (keyBits & bit) == 0 ? -1 : indexOf(field.key);
         if (existing >= 0) {
             items[existing] = field;
             return;
         }
-        keyBits |= 1L << field.key.hashCode();
+        keyBits |= bit;
         add(field);
         if (size > SCAN_LIMIT) {
             indexLastKey();

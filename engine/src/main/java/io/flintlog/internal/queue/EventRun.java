@@ -34,8 +34,9 @@ public final class EventRun {
         size = 0;
     }
 
-    /** Replaces the empty array by a young one, into which G1 stores references without a memory fence. */
+    /** Empties the run by taking a young array, into which G1 stores references without a memory fence. */
     public void renew() {
         events = new CapturedEvent[CAPACITY];
+        size = 0;
     }
 }

@@ -24,9 +24,17 @@ public final class Snippets {
         int length;
         int misses;
         final byte[] bytes = new byte[MAX_BYTES];
+
+        @SuppressWarnings("ReferenceEquality")
+        boolean holds(String otherFirst, @Nullable String otherSecond, int otherVariant) {
+            return first == otherFirst && second == otherSecond && variant == otherVariant;
+        }
     }
 
     private final @Nullable Slot[] slots = new Slot[SLOTS];
+
+    /** It is tried first, since a thread's name or a statement often comes many times in a row. */
+    private int lastHit;
 
     /** Appends what was remembered for the event's level, component and message; false if nothing was. */
     public boolean replay(LogEvent event, ByteOutput out) {
@@ -66,11 +74,14 @@ public final class Snippets {
         remember(FlatValues.fileOf(caller), null, caller.getLineNumber(), out, from);
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private boolean replay(String first, @Nullable String second, int variant, ByteOutput out) {
-        Slot slot = slots[index(first, variant)];
-        if (slot == null || slot.first != first || slot.second != second || slot.variant != variant) {
-            return false;
+        Slot slot = slots[lastHit];
+        if (slot == null || !slot.holds(first, second, variant)) {
+            lastHit = index(first, variant);
+            slot = slots[lastHit];
+            if (slot == null || !slot.holds(first, second, variant)) {
+                return false;
+            }
         }
         slot.misses = 0;
         out.write(slot.bytes, 0, slot.length);
