@@ -11,7 +11,16 @@ public final class StackProbe {
 
     /** Enough to load classes. A static initialiser that overflows the stack leaves its class unusable for good. */
     public static void requirePlenty() {
-        descend(1000);
+        long unused = descendWide(400, 1, 2, 3, 4, 5, 6, 7, 8);
+    }
+
+    /** The values are needed after the call, so the frames stay large when the JIT has compiled them. */
+    private static long descendWide(int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
+        if (frames == 0) {
+            return a;
+        }
+        long below = descendWide(frames - 1, a + 1, b + 1, c + 1, d + 1, e + 1, f + 1, g + 1, h + 1);
+        return ((((((below ^ a) * b) ^ c) * d) ^ e) * f + g) * h;
     }
 
     private static void descend(int frames) {

@@ -55,7 +55,10 @@ final class ImplicitStart implements CurrentRules.Starter {
     private static boolean canBlockHere() {
         try {
             StackProbe.requirePlenty();
-            LockSupport.parkNanos(1);
+            // A virtual thread may always block, and parking would let all the others pile up behind the start.
+            if (!Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread")) {
+                LockSupport.parkNanos(1);
+            }
             return true;
         } catch (Throwable forbidden) {
             return false;

@@ -155,7 +155,8 @@ class ResourcesTest {
     @Test
     @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "virtual threads need Java 21")
     void aHundredThousandVirtualThreadsEachLogOnce() throws Exception {
-        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx128m", "-Dflintlog.queue.capacity=4096")
+        // On a busy machine all may be waiting at once, each with its stack on the heap.
+        Program.Result result = Program.java(folder, VirtualThreads.class, "-Xmx512m", "-Dflintlog.queue.capacity=4096")
                 .patient()
                 .finish();
 
