@@ -2,6 +2,9 @@ package io.flintlog.internal.diagnostics;
 
 /** Overflows the stack early and harmlessly, ahead of work that must not be cut off halfway. */
 public final class StackProbe {
+    /** Code that logs as it unwinds comes back with a little more stack each time, and the probe is then compiled and smaller. */
+    private static volatile boolean hasOverflowed;
+
     private StackProbe() {}
 
     /** Enough for a few dozen calls. */
@@ -11,7 +14,12 @@ public final class StackProbe {
 
     /** Enough to load classes. A static initialiser that overflows the stack leaves its class unusable for good. */
     public static void requirePlenty() {
-        long unused = descendWide(400, 1, 2, 3, 4, 5, 6, 7, 8);
+        try {
+            long unused = descendWide(hasOverflowed ? 1200 : 400, 1, 2, 3, 4, 5, 6, 7, 8);
+        } catch (StackOverflowError tooShort) {
+            hasOverflowed = true;
+            throw tooShort;
+        }
     }
 
     /** The values are needed after the call, so the frames stay large when the JIT has compiled them. */

@@ -172,10 +172,9 @@ class FailedStartTest {
 
     @Test
     void aFirstUseAtTheEndOfTheStackBreaksNoClassForGood() throws Exception {
-        List<JsonNode> events =
-                StrictJson.parseLines(Program.java(folder, FirstUseAtTheEndOfTheStack.class, "-Xss512k", "-Xint")
-                        .finish()
-                        .output());
+        List<JsonNode> events = StrictJson.parseLines(Program.java(folder, FirstUseAtTheEndOfTheStack.class, "-Xss512k")
+                .finish()
+                .output());
 
         JsonNode last = events.get(events.size() - 1);
         assertThat(last.toString())
