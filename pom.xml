@@ -318,6 +318,8 @@
           <version>3.5.1</version>
           <configuration>
             <archive>
+              <!-- Inflating the classes would delay the first line by 10 ms. -->
+              <compress>false</compress>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
