@@ -11,15 +11,17 @@ import java.util.regex.Pattern;
 
 /** A logging library and the jars that belong to it, by file name. */
 enum Library {
-    FLINTLOG("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    FLINTLOG(Library.FLINTLOG_JARS),
     FLINTLOG_SLF4J("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*|slf4j-api-.*"),
     /** Flintlog as another checkout has built it. */
-    BASELINE("flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*"),
+    BASELINE(Library.FLINTLOG_JARS),
     TINYLOG("tinylog-.*"),
     LOG4J("log4j-.*|disruptor-.*"),
     LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
     OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),
     BARE("");
+
+    private static final String FLINTLOG_JARS = "flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*";
 
     private final Pattern jars;
 

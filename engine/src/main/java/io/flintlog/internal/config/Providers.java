@@ -4,26 +4,48 @@ import io.flintlog.ConfigException;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.spi.Settings;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the providers of formats, sinks, the recorder and the integrations. */
-public final class Providers {
-    private Providers() {}
+/**
+ * Finds the providers of formats, sinks, the recorder and the integrations, one by one: those that the engine's own class
+ * loader sees, then any more that the application's sees.
+ */
+public final class Providers<T> {
+    /** After an error the service loader usually moves on, but need not. */
+    private static final int MAX_ERRORS = 16;
 
-    /** Those that the engine's own class loader sees, then any more that the application's sees. */
-    public static <T> List<T> load(Class<T> type) {
-        ClassLoader own = Providers.class.getClassLoader();
+    private final Iterator<T> own;
+    private final Iterator<T> ofApplication;
+
+    Providers(Class<T> type) {
+        ClassLoader ownLoader = Providers.class.getClassLoader();
         ClassLoader application = Thread.currentThread().getContextClassLoader();
-        List<T> providers = new ArrayList<>();
-        addAll(providers, ServiceLoader.load(type, own), true);
-        if (application != null && !application.equals(own)) {
-            // That loader may hold a second copy of Flintlog, whose providers do not fit our interfaces.
-            addAll(providers, ServiceLoader.load(type, application), false);
+        own = ServiceLoader.load(type, ownLoader).iterator();
+        ofApplication = application == null || application.equals(ownLoader)
+                ? Collections.emptyIterator()
+                : ServiceLoader.load(type, application).iterator();
+    }
+
+    public static <T> List<T> load(Class<T> type) {
+        Providers<T> providers = new Providers<>(type);
+        List<T> all = new ArrayList<>();
+        for (T provider; (provider = providers.next()) != null; ) {
+            all.add(provider);
         }
-        return providers;
+        return all;
+    }
+
+    /** Null after the last. */
+    @Nullable
+    T next() {
+        T provider = nextOf(own, true);
+        // The application's loader may hold a second copy of Flintlog, whose providers do not fit our interfaces.
+        return provider != null ? provider : nextOf(ofApplication, false);
     }
 
     /** What a provider threw, as a problem of the key that chose it. Its cause marks it as worth a later retry. */
@@ -37,21 +59,16 @@ public final class Providers {
         Diagnostics.report("cannot load a provider: " + Diagnostics.describe(broken));
     }
 
-    private static <T> void addAll(List<T> providers, ServiceLoader<T> loader, boolean reportErrors) {
-        Iterator<T> found = loader.iterator();
-        // After an error the iterator usually moves on, but need not.
-        for (int errors = 0; errors < 16; ) {
+    private @Nullable T nextOf(Iterator<T> found, boolean reportErrors) {
+        for (int errors = 0; errors < MAX_ERRORS; errors++) {
             try {
-                if (!found.hasNext()) {
-                    return;
-                }
-                providers.add(found.next());
+                return found.hasNext() ? found.next() : null;
             } catch (ServiceConfigurationError | LinkageError broken) {
-                errors++;
                 if (reportErrors) {
                     reportBroken(broken);
                 }
             }
         }
+        return null;
     }
 }

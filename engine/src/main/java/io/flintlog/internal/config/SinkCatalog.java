@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Makes sinks by type. */
 final class SinkCatalog {
@@ -27,20 +28,24 @@ final class SinkCatalog {
 
     private final Map<String, SinkProvider> providers = new TreeMap<>();
 
-    SinkCatalog() {
-        for (SinkProvider provider : Providers.load(SinkProvider.class)) {
+    /** Each provider costs the start a jar and some classes, so the search ends at the one that is needed. */
+    private final Providers<SinkProvider> unread = new Providers<>(SinkProvider.class);
+
+    private @Nullable SinkProvider providerOf(String type) {
+        for (SinkProvider provider; !providers.containsKey(type) && (provider = unread.next()) != null; ) {
             try {
-                for (String type : provider.types()) {
-                    providers.putIfAbsent(type, provider);
+                for (String offered : provider.types()) {
+                    providers.putIfAbsent(offered, provider);
                 }
             } catch (RuntimeException | LinkageError broken) {
                 Providers.reportBroken(broken);
             }
         }
+        return providers.get(type);
     }
 
     boolean has(String type) {
-        return providers.containsKey(type);
+        return providerOf(type) != null;
     }
 
     boolean isRemote(String type) {
@@ -48,7 +53,7 @@ final class SinkCatalog {
     }
 
     Sink create(String type, SinkContext context) {
-        SinkProvider provider = providers.get(type);
+        SinkProvider provider = providerOf(type);
         if (provider == null) {
             throw context.settings().invalid("type", whyMissing(type));
         }

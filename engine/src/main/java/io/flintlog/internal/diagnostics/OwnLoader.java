@@ -11,6 +11,17 @@ public final class OwnLoader {
 
     private OwnLoader() {}
 
+    /** Runs the static initialisers of Flintlog's classes now. One that fails later, for lack of stack or heap, fails for good. */
+    public static void initialise(Class<?>... types) {
+        for (Class<?> type : types) {
+            try {
+                Class.forName(type.getName(), true, type.getClassLoader());
+            } catch (ClassNotFoundException loadedAlready) {
+                throw new IllegalStateException(loadedAlready);
+            }
+        }
+    }
+
     /** The loader, if it may be closed while the JVM goes on, as that of a web application is; else null. */
     public static @Nullable ClassLoader ifTemporary() {
         ClassLoader own = OwnLoader.class.getClassLoader();

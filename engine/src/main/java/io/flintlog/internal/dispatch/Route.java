@@ -6,6 +6,7 @@ import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Ledger;
 import io.flintlog.internal.event.Levels;
+import io.flintlog.internal.output.BatchFiller;
 import io.flintlog.internal.output.RecordBatch;
 import io.flintlog.internal.output.SinkOutput;
 import io.flintlog.internal.queue.EventRun;
@@ -20,6 +21,7 @@ public final class Route {
     private final int lowestRank;
     private final Encoders encoders;
     private final Encoder encoder;
+    private final BatchFiller filler = new BatchFiller();
 
     /** Null for a sink with a format of its own, whose records are not lines. */
     private final SinkPlan.@Nullable FormatChoice choice;
@@ -94,7 +96,7 @@ public final class Route {
             LogFormat chosen = event.chosenFormat();
             ByteOutput record =
                     (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
-            batchWithRoom(record.size() + 1).add(record, choice != null, event.level(), origin);
+            filler.add(batchWithRoom(record.size() + 1), record, choice != null, event.level(), origin);
             owed[position] = false;
         } catch (Throwable failure) {
             dropIfOwed(position);
@@ -127,6 +129,7 @@ public final class Route {
     void handOver() {
         RecordBatch batch = staged;
         if (batch != null && batch.count() > 0) {
+            filler.complete(batch);
             batch.noteLastEvent(lastFiredAt, lastThreadId);
             output.accept(batch);
             staged = null;

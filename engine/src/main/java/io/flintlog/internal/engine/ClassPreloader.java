@@ -33,10 +33,6 @@ final class ClassPreloader {
         }
     }
 
-    static void initialise(String name) {
-        load(name, true);
-    }
-
     /** A class file names the classes that it uses in plain text, so it needs no parsing. */
     private static List<String> reachable(Collection<Class<?>> roots, Set<String> seen, List<String> followed) {
         Pattern className = Pattern.compile("(?:io/flintlog|org/jctools|javax?)/[\\w/$]+");

@@ -7,15 +7,22 @@ import io.flintlog.Stats;
 import io.flintlog.internal.caller.CallRules;
 import io.flintlog.internal.caller.ComponentLogger;
 import io.flintlog.internal.caller.LoggerContext;
+import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.caller.ThreadContext;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.EnginePlan;
 import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.config.Sources;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.diagnostics.OwnLoader;
 import io.flintlog.internal.diagnostics.Problems;
+import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.event.EventIntake;
+import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.output.SinkLease;
+import io.flintlog.spi.Fields;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,7 +54,15 @@ public final class RunningEngine implements Engine {
     private volatile @Nullable Throwable startFailure;
 
     RunningEngine(EngineSetup setup, LoggerContext loggers, boolean global) {
-        CallerClasses.initialise();
+        // Every log call or report needs these, and the first may come in a full heap or at the end of a stack.
+        OwnLoader.initialise(
+                OpenEvent.class,
+                Extras.class,
+                SharedFields.class,
+                ThreadContext.class,
+                Fields.Kind.class,
+                Diagnostics.class,
+                WaitResult.class);
         this.setup = setup;
         this.loggers = loggers;
         this.global = global;

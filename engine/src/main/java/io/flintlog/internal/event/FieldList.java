@@ -67,6 +67,10 @@ public final class FieldList implements Fields {
 
     /** Appends, or replaces the value of the same key in its place. */
     public void put(Field field) {
+        if (index != null && size > SCAN_LIMIT && 2 * size < index.length) {
+            putByIndex(field, index);
+            return;
+        }
         long bit = 1L << field.key.hashCode();
         int existing = (keyBits & bit) == 0 ? -1 : indexOf(field.key);
         if (existing >= 0) {
@@ -78,6 +82,18 @@ public final class FieldList implements Fields {
         if (size > SCAN_LIMIT) {
             indexLastKey();
         }
+    }
+
+    /** Finds the key, or the place for it, in one search. */
+    private void putByIndex(Field field, int[] table) {
+        int slot = slotOf(field.key, table);
+        if (table[slot] != 0) {
+            items[table[slot] - 1] = field;
+            return;
+        }
+        keyBits |= 1L << field.key.hashCode();
+        add(field);
+        table[slot] = size;
     }
 
     /** Appends, under a numbered key if the field's own is taken. */

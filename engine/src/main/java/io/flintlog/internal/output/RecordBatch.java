@@ -54,18 +54,24 @@ public final class RecordBatch {
 
     /** If this throws, the batch is unchanged. */
     public void add(ByteOutput record, boolean asLine, Level level, @Nullable Origin eventOrigin) {
+        System.arraycopy(record.array(), 0, bytes, size, record.size());
+        if (asLine) {
+            bytes[size + record.size()] = '\n';
+        }
+        addEntry(record.size() + (asLine ? 1 : 0), level, eventOrigin);
+    }
+
+    /** Counts the next bytes as a record. If this throws, the batch is unchanged. */
+    void addEntry(int length, Level level, @Nullable Origin eventOrigin) {
+        byte rank = (byte) level.ordinal();
         reserveRecords(1);
         if (eventOrigin != null) {
             reserveOrigins()[count] = eventOrigin;
             recordsWithOrigin++;
         }
-        System.arraycopy(record.array(), 0, bytes, size, record.size());
-        size += record.size();
-        if (asLine) {
-            bytes[size++] = '\n';
-        }
+        size += length;
         ends[count] = size;
-        ranks[count++] = (byte) level.ordinal();
+        ranks[count++] = rank;
     }
 
     public void noteLastEvent(long firedAt, long threadId) {

@@ -1,8 +1,7 @@
 package io.flintlog.internal.values;
 
+import io.flintlog.internal.diagnostics.OwnLoader;
 import io.flintlog.internal.diagnostics.StackProbe;
-import java.lang.invoke.MethodHandles;
-import java.util.List;
 
 /**
  * Keeps the first use of a class off the end of the stack. A static initialiser that overflows it leaves its class
@@ -17,14 +16,7 @@ final class FirstUse {
     static void ofAnyObject() {
         if (!ready) {
             StackProbe.requirePlenty();
-            for (Class<?> type :
-                    List.of(UserCode.class, Types.class, BeanTypes.class, LazyData.class, ThrowableParts.class)) {
-                try {
-                    MethodHandles.lookup().ensureInitialized(type);
-                } catch (IllegalAccessException inOurOwnPackage) {
-                    throw new IllegalStateException(inOurOwnPackage);
-                }
-            }
+            OwnLoader.initialise(UserCode.class, Types.class, BeanTypes.class, LazyData.class, ThrowableParts.class);
             ready = true;
         }
     }
