@@ -69,6 +69,26 @@
       </dependency>
       <dependency>
         <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-import</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-dropin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-logback-appender</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-log4j-appender</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
         <artifactId>flintlog-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -17,31 +17,52 @@ module io.flintlog {
 
     // The engine's inner parts, for Flintlog's own modules alone.
     exports io.flintlog.internal.caller to
+            io.flintlog.log4j,
+            io.flintlog.logback,
             io.flintlog.opentelemetry,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.config to
+            io.flintlog.formats,
+            io.flintlog.importer,
+            io.flintlog.log4j,
+            io.flintlog.logback,
+            io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.diagnostics to
+            io.flintlog.formats,
+            io.flintlog.importer,
+            io.flintlog.log4j,
+            io.flintlog.logback,
+            io.flintlog.opentelemetry,
             io.flintlog.recorder,
             io.flintlog.slf4j,
             io.flintlog.spring;
     exports io.flintlog.internal.dispatch to
             io.flintlog.formats,
+            io.flintlog.opentelemetry,
             io.flintlog.recorder;
     exports io.flintlog.internal.engine to
+            io.flintlog.log4j,
+            io.flintlog.logback,
             io.flintlog.opentelemetry,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.event to
+            io.flintlog.formats,
+            io.flintlog.importer,
+            io.flintlog.log4j,
+            io.flintlog.logback,
             io.flintlog.opentelemetry,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.values to
+            io.flintlog.log4j,
+            io.flintlog.logback,
             io.flintlog.slf4j;
 
     uses io.flintlog.internal.engine.Integration;

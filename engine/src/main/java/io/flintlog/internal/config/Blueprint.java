@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a program asks of an engine, before any other source has been read. */
 public final class Blueprint {
@@ -16,6 +17,16 @@ public final class Blueprint {
     private final Map<String, Sink> sinks = new LinkedHashMap<>();
 
     private boolean waitsForRemoteSinks;
+    private @Nullable HostEnvironment host;
+
+    public void setHost(HostEnvironment environment) {
+        host = environment;
+    }
+
+    /** Null unless a framework starts the engine. */
+    public @Nullable HostEnvironment host() {
+        return host;
+    }
 
     /** Makes network sinks inherit {@code queue.overflow} too, for a program whose only work is to log. */
     public void waitForRemoteSinks() {
@@ -67,6 +78,7 @@ public final class Blueprint {
         copy.overrides.addAll(overrides);
         copy.foreignKeys.addAll(foreignKeys);
         copy.sinks.putAll(others);
+        copy.host = host;
         copy.waitsForRemoteSinks = waitsForRemoteSinks;
         return copy;
     }

@@ -1,0 +1,16 @@
+package io.flintlog.internal.config;
+
+import io.flintlog.spi.Format;
+
+/** A format of text for people. It writes UTF-8, which the engine turns into the sink's charset. */
+public interface TextFormat extends Format {
+    /** Whether every event needs its call site. That turns {@code location} on, unless it is set. */
+    default boolean needsCaller() {
+        return false;
+    }
+
+    /** Whether a record holds its own line ends, if any, so that the engine must add none. */
+    default boolean endsItsOwnLines() {
+        return false;
+    }
+}

@@ -1,0 +1,6 @@
+package io.flintlog.internal.event;
+
+import java.util.List;
+
+/** A marker of SLF4J or Log4j, with those that it refers to. Immutable, and free of cycles. */
+public record CapturedMarker(String name, List<CapturedMarker> references) {}
