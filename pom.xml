@@ -31,6 +31,8 @@
     <module>integrations/slf4j</module>
     <module>integrations/opentelemetry</module>
     <module>integrations/spring-boot-starter</module>
+    <module>integrations/bridges</module>
+    <module>integrations/jul-handler</module>
     <module>integrations/import</module>
     <module>integrations/dropin</module>
     <module>integrations/logback-appender</module>
@@ -79,6 +81,16 @@
       <dependency>
         <groupId>io.flintlog</groupId>
         <artifactId>flintlog-slf4j</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-bridges</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-jul-handler</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -69,6 +69,16 @@
       </dependency>
       <dependency>
         <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-bridges</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
+        <artifactId>flintlog-jul-handler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.flintlog</groupId>
         <artifactId>flintlog-import</artifactId>
         <version>${project.version}</version>
       </dependency>

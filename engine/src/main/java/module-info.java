@@ -17,6 +17,8 @@ module io.flintlog {
 
     // The engine's inner parts, for Flintlog's own modules alone.
     exports io.flintlog.internal.caller to
+            io.flintlog.bridges,
+            io.flintlog.jul,
             io.flintlog.log4j,
             io.flintlog.logback,
             io.flintlog.opentelemetry,
@@ -24,16 +26,20 @@ module io.flintlog {
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.config to
+            io.flintlog.bridges,
             io.flintlog.formats,
             io.flintlog.importer,
+            io.flintlog.jul,
             io.flintlog.log4j,
             io.flintlog.logback,
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.diagnostics to
+            io.flintlog.bridges,
             io.flintlog.formats,
             io.flintlog.importer,
+            io.flintlog.jul,
             io.flintlog.log4j,
             io.flintlog.logback,
             io.flintlog.opentelemetry,
@@ -43,8 +49,11 @@ module io.flintlog {
     exports io.flintlog.internal.dispatch to
             io.flintlog.formats,
             io.flintlog.opentelemetry,
-            io.flintlog.recorder;
+            io.flintlog.recorder,
+            io.flintlog.slf4j;
     exports io.flintlog.internal.engine to
+            io.flintlog.bridges,
+            io.flintlog.jul,
             io.flintlog.log4j,
             io.flintlog.logback,
             io.flintlog.opentelemetry,
@@ -52,8 +61,10 @@ module io.flintlog {
             io.flintlog.spring,
             io.flintlog.testing;
     exports io.flintlog.internal.event to
+            io.flintlog.bridges,
             io.flintlog.formats,
             io.flintlog.importer,
+            io.flintlog.jul,
             io.flintlog.log4j,
             io.flintlog.logback,
             io.flintlog.opentelemetry,

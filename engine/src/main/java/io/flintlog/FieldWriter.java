@@ -1,10 +1,11 @@
 package io.flintlog;
 
+import io.flintlog.internal.caller.EnrichedFields;
 import io.flintlog.internal.values.LoggableFields;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the fields of a {@link Loggable}, as {@link EventBuilder} does. Valid only during that one call. */
-public sealed interface FieldWriter permits LoggableFields {
+/** Takes the fields of a {@link Loggable} or an enricher, as {@link EventBuilder} does. Valid only during that one call. */
+public sealed interface FieldWriter permits LoggableFields, EnrichedFields {
     /** Adds a whole number. */
     FieldWriter with(@Nullable String key, long value);
 

@@ -3,10 +3,15 @@ package io.flintlog;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.EventSinkAdapter;
 import io.flintlog.internal.engine.EngineCounts;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.engine.RunningEngine;
 import io.flintlog.internal.output.StreamSink;
+import io.flintlog.internal.values.OwnMapper;
+import io.flintlog.spi.Enricher;
+import io.flintlog.spi.EventFilter;
+import io.flintlog.spi.EventSink;
 import io.flintlog.spi.Sink;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -108,6 +113,35 @@ public final class Flintlog {
         /** Adds a sink of your own, which the engine will close. The {@code sink.<name>.*} keys apply to it. */
         public Builder sink(String name, Sink sink) {
             blueprint.add(requireNonNull(name, "name"), requireNonNull(sink, "sink"));
+            return this;
+        }
+
+        /** Adds a sink of your own that gets whole events, and which the engine will close. */
+        public Builder eventSink(String name, EventSink sink) {
+            return sink(name, new EventSinkAdapter(requireNonNull(sink, "sink")));
+        }
+
+        /** Adds a filter. An event goes on only if every filter accepts it. */
+        public Builder filter(EventFilter filter) {
+            blueprint.addFilter(requireNonNull(filter, "filter"));
+            return this;
+        }
+
+        /** Adds an enricher. Where two write the same key, the first wins. */
+        public Builder enrich(Enricher enricher) {
+            blueprint.addEnricher(requireNonNull(enricher, "enricher"));
+            return this;
+        }
+
+        /**
+         * Reads records and beans as this mapper would write them, with its modules, mix-ins and naming. A copy is made
+         * now, so later changes to the mapper have no effect.
+         *
+         * @param mapper an {@code ObjectMapper} of Jackson 2 or of Jackson 3
+         * @throws IllegalArgumentException if it is neither
+         */
+        public Builder objectMapper(Object mapper) {
+            blueprint.setMapper(new OwnMapper(requireNonNull(mapper, "mapper")));
             return this;
         }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A destination for encoded events.
  *
- * <p>{@link #write}, {@link #tick} and {@link #close} run on one thread that the sink has to itself, so they may block.
+ * <p>{@link #write}, {@link #tick}, {@link #flush} and {@link #close} run on one thread that the sink has to itself, so they may block.
  * Events that are logged from that thread, or from another whose name ends in {@code flintlog-sink-<name>}, go to the
  * other sinks only, and never wait for the queue of their own engine. The sink is closed once.
  */
@@ -31,6 +31,13 @@ public interface Sink {
 
     /** Runs before the first write and then about four times a second, for work that is due by time. */
     default void tick() throws IOException {}
+
+    /**
+     * Pushes out what the sink itself has buffered. It runs when no more records are waiting, and before
+     * {@code Engine.flush}, a call under {@code flush.on}, the exit or the close go on. If it throws, that is reported,
+     * {@code Engine.flush} gives false, and it is tried again.
+     */
+    default void flush() throws IOException {}
 
     /**
      * Tests the destination without logging to it, for {@code flintlog check}.

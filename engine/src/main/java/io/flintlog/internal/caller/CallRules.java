@@ -16,4 +16,10 @@ public record CallRules(
         Limits limits,
         int locationFrom,
         EventIntake intake,
-        @Nullable EventPool pool) {}
+        @Nullable EventPool pool,
+        @Nullable CallHooks hooks) {
+    /** With no hooks. */
+    public CallRules(Levels levels, Limits limits, int locationFrom, EventIntake intake, @Nullable EventPool pool) {
+        this(levels, limits, locationFrom, intake, pool, null);
+    }
+}

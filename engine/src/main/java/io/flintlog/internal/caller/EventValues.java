@@ -1,6 +1,7 @@
 package io.flintlog.internal.caller;
 
 import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
@@ -10,6 +11,9 @@ import io.flintlog.internal.values.ThrowableCapture;
 import io.flintlog.internal.values.UserCode;
 import io.flintlog.internal.values.ValueCapture;
 import io.flintlog.spi.Fields.Kind;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +85,43 @@ public abstract class EventValues extends CapturedEvent {
 
     public final void addField(@Nullable String key, @Nullable Object value) {
         addObject(Limits.key(key), value);
+    }
+
+    /** Keeps the markers, and adds a field with their names and those of the markers that they refer to. */
+    public final void addMarkers(List<CapturedMarker> markers) {
+        if (!fired && !markers.isEmpty()) {
+            try {
+                Set<String> names = new LinkedHashSet<>();
+                collectNames(markers, names);
+                // Commons Logging puts this one on every event, to say nothing but that it passed through there.
+                names.remove("COMMONS-LOGGING");
+                if (!names.isEmpty()) {
+                    addObject(CapturedMarker.KEY, names);
+                }
+                ownExtras().markers = markers;
+            } catch (Throwable noStackOrHeap) {
+                cut = true;
+            }
+        }
+    }
+
+    private void collectNames(List<CapturedMarker> markers, Set<String> names) {
+        for (CapturedMarker marker : markers) {
+            if (names.add(marker.name())) {
+                addWeight(Budget.VALUE_WEIGHT + Budget.weightOf(marker.name()));
+                collectNames(marker.references(), names);
+            }
+        }
+    }
+
+    final boolean hasField(String key) {
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
+            if (field.key.equals(key)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public final void setCause(@Nullable Throwable cause) {

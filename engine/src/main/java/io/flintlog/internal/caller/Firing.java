@@ -38,6 +38,10 @@ public final class Firing {
                 // A supplier may run for long, and the engine may have changed meanwhile.
                 rules = event.logger().currentRules.get();
             }
+            CallHooks hooks = rules.hooks();
+            if (hooks != null) {
+                hooks.beforeQueueing(event);
+            }
             event.stamp();
             OutputThread output = OutputThreads.behindCall(event.threadName());
             if (output != null) {
@@ -55,6 +59,9 @@ public final class Firing {
                 addCurrentSpan(event);
             }
             rules.intake().submit(event);
+            if (hooks != null) {
+                hooks.afterQueueing(rank);
+            }
         } catch (Throwable noStackOrHeap) {
             synchronized (losses) {
                 losses.byRank[rank]++;

@@ -12,10 +12,12 @@ import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.values.LazyValue;
 import io.flintlog.internal.values.Primitives;
+import io.flintlog.internal.values.SharedValues;
 import io.flintlog.internal.values.UserCode;
 import io.flintlog.spi.Fields.Kind;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -223,6 +225,18 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         return this;
     }
 
+    /** Gives a relayed event the context of the thread that logged it first, in place of this thread's. */
+    public EventBuilder relayedContext(Map<String, ? extends @Nullable Object> values) {
+        if (!fired) {
+            try {
+                context = SharedValues.of(values, limits).readAs(limits.objects());
+            } catch (Throwable noStackOrHeap) {
+                cut = true;
+            }
+        }
+        return this;
+    }
+
     /** A throwable in the last place is the cause, and an argument too if the message has a placeholder for it. */
     EventBuilder lastArgument(@Nullable Object value, int index) {
         if (!(value instanceof Throwable) || Placeholders.count(template) > index) {
@@ -253,7 +267,8 @@ public final class OpenEvent extends EventValues implements EventBuilder {
     void stamp() {
         Thread thread = Thread.currentThread();
         String name = threadName != null ? threadName : thread.getName();
-        SharedFields current = ThreadContext.current().readAs(limits.objects());
+        SharedFields current =
+                context != null ? context : ThreadContext.current().readAs(limits.objects());
         threadId = thread.getId();
         threadName = name;
         context = current;

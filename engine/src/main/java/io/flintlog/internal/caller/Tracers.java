@@ -24,7 +24,7 @@ public final class Tracers {
         return source != null;
     }
 
-    static @Nullable TraceIds current() {
+    public static @Nullable TraceIds current() {
         Source tracer = source;
         // A tracer may log while it starts, and each such event would ask it again.
         int[] nesting = tracer == null ? null : UserCode.enter();

@@ -1,11 +1,17 @@
 package io.flintlog.internal.config;
 
 import io.flintlog.ConfigException;
+import io.flintlog.internal.event.BeanMapper;
+import io.flintlog.spi.Enricher;
+import io.flintlog.spi.EventFilter;
+import io.flintlog.spi.EventSink;
 import io.flintlog.spi.Sink;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a program asks of an engine, before any other source has been read. */
@@ -15,6 +21,15 @@ public final class Blueprint {
     final List<Setting> overrides = new ArrayList<>();
     final List<String> foreignKeys = new ArrayList<>();
     private final Map<String, Sink> sinks = new LinkedHashMap<>();
+
+    final List<EventFilter> filters = new ArrayList<>();
+    final List<Enricher> enrichers = new ArrayList<>();
+
+    /** The sinks that integrations have added. They do not take the default console's place. */
+    final Set<String> extraSinks = new HashSet<>();
+
+    @Nullable
+    BeanMapper mapper;
 
     private boolean waitsForRemoteSinks;
     private @Nullable HostEnvironment host;
@@ -70,6 +85,36 @@ public final class Blueprint {
         }
     }
 
+    public void addFilter(EventFilter filter) {
+        filters.add(filter);
+    }
+
+    public void addEnricher(Enricher enricher) {
+        enrichers.add(enricher);
+    }
+
+    public void setMapper(BeanMapper beanMapper) {
+        mapper = beanMapper;
+    }
+
+    /** The same settings with these sinks of the integrations, in place of any earlier ones. */
+    public Blueprint withExtraSinks(Map<String, EventSink> extra) {
+        Blueprint copy = withSinks(ownSinks());
+        for (Map.Entry<String, EventSink> sink : extra.entrySet()) {
+            if (copy.sinks.putIfAbsent(sink.getKey(), new EventSinkAdapter(sink.getValue())) == null) {
+                copy.extraSinks.add(sink.getKey());
+            }
+        }
+        return copy;
+    }
+
+    /** The sinks that the application itself gave as objects. */
+    public Map<String, Sink> ownSinks() {
+        Map<String, Sink> own = new LinkedHashMap<>(sinks);
+        own.keySet().removeAll(extraSinks);
+        return own;
+    }
+
     /** The same settings with other sink objects. */
     public Blueprint withSinks(Map<String, Sink> others) {
         Blueprint copy = new Blueprint();
@@ -79,6 +124,9 @@ public final class Blueprint {
         copy.foreignKeys.addAll(foreignKeys);
         copy.sinks.putAll(others);
         copy.host = host;
+        copy.filters.addAll(filters);
+        copy.enrichers.addAll(enrichers);
+        copy.mapper = mapper;
         copy.waitsForRemoteSinks = waitsForRemoteSinks;
         return copy;
     }

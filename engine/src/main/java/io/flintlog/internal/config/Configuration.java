@@ -21,6 +21,12 @@ public final class Configuration {
 
     private final boolean lenient;
     private final Map<String, Setting> settings = new LinkedHashMap<>();
+    /** All that were put, weakest first, with their values as they were written. */
+    private final List<Setting> given = new ArrayList<>();
+
+    /** By key, why a {@code ${...}} in its value was left as it is. It is reported when the key is read. */
+    private final Map<String, @Nullable String> unresolved = new HashMap<>();
+
     private final Map<String, String> known = new LinkedHashMap<>();
     private final Map<String, Setting> effective = new LinkedHashMap<>();
 
@@ -46,15 +52,32 @@ public final class Configuration {
         return key.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
     }
 
+    static String withoutPrefix(String key) {
+        return hasPrefix(key) ? key.substring(PREFIX.length()) : key;
+    }
+
     /** Adds settings that override the earlier ones. An empty value sets nothing. */
     public void putAll(List<Setting> stronger) {
         for (Setting setting : stronger) {
-            String key = PropertiesFile.trim(setting.key());
-            key = hasPrefix(key) ? key.substring(PREFIX.length()) : key;
-            if (isLevelList(key)) {
-                putLevels(key, setting);
+            given.add(setting.as(withoutPrefix(PropertiesFile.trim(setting.key()))));
+        }
+        // A value may refer to a key that has only now been given.
+        settings.clear();
+        unresolved.clear();
+        Substitution substitution = null;
+        for (Setting setting : given) {
+            String problem = null;
+            Setting resolved = setting;
+            if (setting.value().contains(Substitution.OPEN)) {
+                substitution = substitution != null ? substitution : new Substitution(given);
+                Substitution.Result result = substitution.of(setting);
+                resolved = new Setting(setting.key(), result.value(), setting.source(), result.shown());
+                problem = result.problem();
+            }
+            if (isLevelList(setting.key())) {
+                putLevels(resolved, problem);
             } else {
-                put(key, setting.value(), setting.source());
+                put(resolved, problem);
             }
         }
     }
@@ -68,22 +91,26 @@ public final class Configuration {
     }
 
     /** Splits {@code info,db=debug} at once, so that each part competes with the other sources by itself. */
-    private void putLevels(String root, Setting levels) {
+    private void putLevels(Setting levels, @Nullable String problem) {
         for (String part : levels.value().split(",", -1)) {
             int equals = part.indexOf('=');
-            String key = equals < 0 ? root : root + "." + PropertiesFile.trim(part.substring(0, equals));
-            put(key, part.substring(equals + 1), levels.source());
+            String key = levels.key() + (equals < 0 ? "" : "." + PropertiesFile.trim(part.substring(0, equals)));
+            put(new Setting(key, part.substring(equals + 1), levels.source()), problem);
         }
     }
 
-    private void put(String key, String value, String source) {
-        String trimmed = PropertiesFile.trim(value);
-        if (!trimmed.isEmpty()) {
-            Setting weaker = settings.get(Setting.canonical(key));
-            // The weaker source may know how the key is really spelled.
-            String spelling = weaker != null && source.startsWith(Sources.ENVIRONMENT) ? weaker.key() : key;
-            settings.put(Setting.canonical(key), new Setting(spelling, trimmed, source));
+    private void put(Setting setting, @Nullable String problem) {
+        String value = PropertiesFile.trim(setting.value());
+        if (value.isEmpty()) {
+            return;
         }
+        String key = Setting.canonical(setting.key());
+        Setting weaker = settings.get(key);
+        // The weaker source may know how the key is really spelled.
+        String spelling =
+                weaker != null && setting.source().startsWith(Sources.ENVIRONMENT) ? weaker.key() : setting.key();
+        settings.put(key, new Setting(spelling, value, setting.source(), PropertiesFile.trim(setting.masked())));
+        unresolved.put(key, problem != null && setting.isSecret() ? "a ${...} cannot be replaced" : problem);
     }
 
     /** The keys that start with the prefix, which is empty or ends in a dot. */
@@ -97,7 +124,12 @@ public final class Configuration {
         known.put(canonical, key);
         Setting setting = settings.get(canonical);
         if (setting != null) {
-            effective.put(canonical, new Setting(key, setting.value(), setting.source()));
+            effective.put(canonical, setting.as(key));
+            String problem = unresolved.get(canonical);
+            if (problem != null) {
+                warn(Diagnostics.oneLine(
+                        key + " (" + setting.source() + "): " + Limits.name(problem) + "; it stays as written"));
+            }
         }
         return setting;
     }

@@ -1,9 +1,13 @@
 package io.flintlog.internal.config;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.Map;
 
@@ -53,6 +57,21 @@ public enum Console {
 
     private File link() {
         return new File("/proc/self/fd/" + (ordinal() + 1));
+    }
+
+    /** What the stream's reader expects. The ASCII of an unset locale, as in most containers, is taken for UTF-8. */
+    Charset charset() {
+        String stream = this == STDOUT ? "stdout" : "stderr";
+        // Java 17 sets the second for a terminal alone; later versions always set the first.
+        String name = System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
+        try {
+            Charset charset = name == null ? Charset.defaultCharset() : Charset.forName(name);
+            boolean isUnset =
+                    charset.equals(US_ASCII) && (name == null || name.equals(System.getProperty("native.encoding")));
+            return isUnset ? UTF_8 : charset;
+        } catch (IllegalArgumentException unknown) {
+            return UTF_8;
+        }
     }
 
     public PrintStream current() {

@@ -1,13 +1,16 @@
 package io.flintlog.internal.config;
 
 import io.flintlog.Level;
+import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.spi.Sink;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * The engine's keys and its sinks, read and found usable. Nothing has been started or opened.
  *
  * @param reloadInterval zero if the file is not watched
+ * @param flushFrom the rank from which a call waits for the local sinks
+ * @param flushesInTests whether a call waits for the console while a test is running
  */
+@SuppressWarnings("ArrayRecordComponent") // plans are never compared
 public record EnginePlan(
         Configuration configuration,
         Blueprint blueprint,
@@ -28,7 +34,11 @@ public record EnginePlan(
         List<SinkPlan> sinks,
         Duration reloadInterval,
         Jmx jmx,
-        boolean takesJul) {
+        boolean takesJul,
+        int flushFrom,
+        boolean flushesInTests,
+        Field[] constantFields,
+        Extensions extensions) {
 
     /** When to register with JMX. */
     public enum Jmx {
@@ -46,10 +56,10 @@ public record EnginePlan(
             Function<Console, Sink> consoles) {
         ScopedSettings settings = configuration.settings("");
         Levels levels = settings.levels(Level.INFO.ordinal());
-        int locationFrom = settings.threshold("location", Level.WARN.ordinal());
+
         Service configured = new ServiceIdentity(settings);
         Service service = running == null ? configured : running.service;
-        Limits limits = LimitKeys.read(settings);
+        Limits limits = LimitKeys.read(settings).with(blueprint.mapper);
         QueueSettings configuredQueue = queue(settings);
         QueueSettings queue = running == null ? configuredQueue : running.queue;
         Duration shutdownTimeout = settings.duration("shutdown.timeout", Duration.ofSeconds(5));
@@ -62,6 +72,13 @@ public record EnginePlan(
         List<SinkPlan> runningSinks = running == null ? List.of() : running.sinks;
         List<SinkPlan> sinks =
                 new SinkPlanner(configuration, blueprint, service, queue.overflow(), runningSinks, consoles).plan();
+        int locationFrom = settings.threshold("location", needsCaller(sinks) ? 0 : Level.WARN.ordinal());
+        // Lambda freezes the process as soon as its handler returns.
+        int flushFrom =
+                settings.threshold("flush.on", System.getenv("AWS_LAMBDA_FUNCTION_NAME") != null ? 0 : Levels.OFF);
+        boolean flushesInTests = settings.text("flush.on") == null || flushFrom < Levels.OFF;
+        settings.allow("filters");
+        settings.allow("enrichers");
         return new EnginePlan(
                 configuration,
                 blueprint,
@@ -74,7 +91,38 @@ public record EnginePlan(
                 sinks,
                 reloadInterval,
                 jmx,
-                takesJul);
+                takesJul,
+                flushFrom,
+                flushesInTests && hasConsole(sinks),
+                constantFields(settings),
+                running == null ? Extensions.read(settings, blueprint) : running.extensions);
+    }
+
+    private static boolean needsCaller(List<SinkPlan> sinks) {
+        for (SinkPlan sink : sinks) {
+            if (sink.format() instanceof TextFormat text && text.needsCaller()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasConsole(List<SinkPlan> sinks) {
+        for (SinkPlan sink : sinks) {
+            if (sink.isConsole()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Field[] constantFields(ScopedSettings settings) {
+        List<Field> fields = new ArrayList<>();
+        for (Map.Entry<String, String> field :
+                settings.sectionAsSpelled("fields.").entrySet()) {
+            fields.add(Field.of(Limits.key(field.getKey()), field.getValue()));
+        }
+        return fields.toArray(new Field[0]);
     }
 
     private static QueueSettings queue(Settings settings) {

@@ -2,9 +2,7 @@ package io.flintlog.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flintlog.ConfigException;
 import io.flintlog.LogFormat;
-import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.FormatProvider;
@@ -12,16 +10,22 @@ import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the formats of one plan. Sinks share an instance unless their own settings shape it. */
+/** Makes the formats of one plan. Sinks share an instance unless their settings shape it differently. */
 public final class FormatCatalog {
     private final Service service;
     private final Set<String> keys = new LinkedHashSet<>();
     private final Map<String, Format> shared = new HashMap<>();
+
+    /** By all that shaped them: their name, the terminal and the values that they read. */
+    private final Map<List<Object>, Format> shaped = new HashMap<>();
+
     private final Map<String, FormatProvider> providers = new TreeMap<>();
 
     FormatCatalog(Service service) {
@@ -67,54 +71,36 @@ public final class FormatCatalog {
         return keys;
     }
 
-    Format shared(String name, Settings settings, boolean terminal) {
-        Format format = shared.get(name);
-        if (format == null) {
-            Context context = new Context(settings, terminal);
-            format =
-                    requireNonNull(requireNonNull(providers.get(name)).create(name, context), "its provider gave null");
-            if (!context.askedAboutSink) {
-                shared.put(name, format);
-            }
-        }
-        return format;
+    /** Whether the format is not one of Flintlog's own. */
+    boolean isForeign(String name) {
+        FormatProvider provider = providers.get(name);
+        return provider != null && !provider.getClass().getName().startsWith("io.flintlog.formats.");
     }
 
-    /** The formats that single events choose on one sink, made by the flusher when the first such event comes. */
-    SinkPlan.FormatChoice choiceFor(Settings settings, boolean terminal, Format usual, Problems problems) {
-        return new SinkPlan.FormatChoice() {
-            private final Map<LogFormat, Format> made = new HashMap<>();
-
-            @Override
-            public Format format(LogFormat chosen) {
-                Format format = made.get(chosen);
-                if (format == null) {
-                    format = create(chosen.id());
-                    made.put(chosen, format);
-                }
-                return format;
-            }
-
-            private Format create(String name) {
-                try {
-                    if (has(name)) {
-                        return shared(name, settings, terminal);
-                    }
-                    problems.report("an event chose " + name + ", but " + whyMissing(name));
-                } catch (ConfigException bad) {
-                    problems.report("an event chose " + name + ", but " + bad.getMessage());
-                } catch (RuntimeException | LinkageError broken) {
-                    problems.report("an event chose " + name + ", which cannot be made: ", broken);
-                }
-                return usual;
-            }
-        };
+    Format shared(String name, ScopedSettings settings, boolean terminal) {
+        Format format = shared.get(name);
+        if (format != null) {
+            return format;
+        }
+        Map<String, @Nullable String> reads = new TreeMap<>();
+        Context context = new Context(settings.recordingTo(reads), terminal);
+        format = requireNonNull(requireNonNull(providers.get(name)).create(name, context), "its provider gave null");
+        if (!context.askedAboutSink) {
+            shared.put(name, format);
+        } else if (!isForeign(name)) {
+            // Flintlog's own formats read all their keys when they are made.
+            Format twin = shaped.putIfAbsent(
+                    List.of(name, context.askedAboutTerminal && terminal, new TreeMap<>(reads)), format);
+            return twin != null ? twin : format;
+        }
+        return format;
     }
 
     private final class Context implements FormatContext {
         private final Settings settings;
         private final boolean terminal;
         boolean askedAboutSink;
+        boolean askedAboutTerminal;
 
         Context(Settings settings, boolean terminal) {
             this.settings = settings;
@@ -135,6 +121,7 @@ public final class FormatCatalog {
         @Override
         public boolean isTerminal() {
             askedAboutSink = true;
+            askedAboutTerminal = true;
             return terminal;
         }
     }

@@ -7,6 +7,7 @@ import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.spi.Settings;
 import java.io.File;
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -24,25 +25,105 @@ public final class ScopedSettings implements Settings {
     private final Configuration configuration;
     private final String prefix;
 
+    /** Keys that start with this take their defaults from the top-level keys of the same name. */
+    private final @Nullable String inherited;
+
+    /** If it is set, it gets every key that is read, with its value. */
+    private final @Nullable Map<String, @Nullable String> reads;
+
     ScopedSettings(Configuration configuration, String prefix) {
+        this(configuration, prefix, null, null);
+    }
+
+    private ScopedSettings(
+            Configuration configuration,
+            String prefix,
+            @Nullable String inherited,
+            @Nullable Map<String, @Nullable String> reads) {
         this.configuration = configuration;
         this.prefix = prefix;
+        this.inherited = inherited;
+        this.reads = reads;
+    }
+
+    ScopedSettings inheriting(String keyStart) {
+        return new ScopedSettings(configuration, prefix, keyStart, reads);
+    }
+
+    ScopedSettings recordingTo(Map<String, @Nullable String> log) {
+        return new ScopedSettings(configuration, prefix, inherited, log);
+    }
+
+    private boolean isInherited(String key) {
+        return inherited != null && key.startsWith(inherited);
+    }
+
+    /** The whole name of the key that gives the value. */
+    private String nameOf(String key) {
+        return isInherited(key) && configuration.lookUp(prefix + key) == null && configuration.lookUp(key) != null
+                ? key
+                : prefix + key;
+    }
+
+    void allow(String key) {
+        configuration.allow(prefix + key);
     }
 
     @Override
     public @Nullable String text(String key) {
-        Setting setting = configuration.lookUp(prefix + key);
-        return setting == null ? null : setting.value();
+        Setting setting = configuration.lookUp(nameOf(key));
+        String value = setting == null ? null : setting.value();
+        if (reads != null) {
+            reads.put(key, value);
+        }
+        return value;
     }
 
     @Override
     public Map<String, String> section(String start) {
         Map<String, String> section = new LinkedHashMap<>();
+        for (String scope : isInherited(start) ? List.of("", prefix) : List.of(prefix)) {
+            for (Setting setting : configuration.under(scope + start)) {
+                String key = Setting.canonical(setting.key().substring(scope.length() + start.length()));
+                section.put(key, requireNonNull(text(start + key)));
+            }
+        }
+        return section;
+    }
+
+    /** As {@link #section}, with the keys spelled as they were given. */
+    public Map<String, String> sectionAsSpelled(String start) {
+        Map<String, String> section = new LinkedHashMap<>();
         for (Setting setting : configuration.under(prefix + start)) {
-            String key = Setting.canonical(setting.key().substring(prefix.length() + start.length()));
+            String key = setting.key().substring(prefix.length() + start.length());
             section.put(key, requireNonNull(text(start + key)));
         }
         return section;
+    }
+
+    /** The parts of a value that has commas between them. */
+    List<String> list(String key) {
+        String value = text(key);
+        List<String> parts = new ArrayList<>();
+        for (String part : value == null ? new String[0] : value.split(",", -1)) {
+            if (!part.isBlank()) {
+                parts.add(part.strip());
+            }
+        }
+        return parts;
+    }
+
+    Charset charset(String key, Charset fallback) {
+        String value = text(key);
+        try {
+            Charset charset = value == null ? byDefault(key, fallback, fallback.name()) : Charset.forName(value);
+            if (charset.canEncode()) {
+                return charset;
+            }
+        } catch (IllegalArgumentException unknown) {
+            // Rejected below.
+        }
+        return rejected(key, "expected a charset such as UTF-8 or windows-1252", fallback, fallback.name());
     }
 
     /** The value in lower case, or the fallback. */
@@ -189,11 +270,17 @@ public final class ScopedSettings implements Settings {
 
     @Override
     public ConfigException invalid(String key, String problem) {
-        Setting setting = configuration.lookUp(prefix + key);
+        String name = nameOf(key);
+        Setting setting = configuration.lookUp(name);
         return new ConfigException(Diagnostics.oneLine(
                 setting == null
-                        ? prefix + key + ": " + problem
-                        : prefix + key + " = \"" + setting.shownValue() + "\" (" + setting.source() + "): " + problem));
+                        ? name + ": " + problem
+                        : name + " = \"" + setting.shownValue() + "\" (" + setting.source() + "): " + problem));
+    }
+
+    /** Throws the problem, or on the implicit start reports it with the remedy. */
+    void reject(String key, String problem, String remedy) {
+        configuration.reject(invalid(key, problem), remedy);
     }
 
     private <T> T byDefault(String key, T fallback, String shown) {
@@ -201,8 +288,8 @@ public final class ScopedSettings implements Settings {
         return fallback;
     }
 
-    private <T> T rejected(String key, String problem, T fallback, String shown) {
-        configuration.reject(invalid(key, problem), "using " + shown);
+    <T> T rejected(String key, String problem, T fallback, String shown) {
+        reject(key, problem, "using " + shown);
         return byDefault(key, fallback, shown);
     }
 }

@@ -3,8 +3,14 @@ package io.flintlog.internal.config;
 import io.flintlog.internal.event.Limits;
 import java.util.Locale;
 
-/** One key as the user wrote it, with its value and where it came from. */
-public record Setting(String key, String value, String source) {
+/**
+ * One key as the user wrote it, with its value and where it came from.
+ *
+ * @param masked the value without what secret variables have put into it
+ */
+public record Setting(String key, String value, String source, String masked) {
+    static final String MASK = "****";
+
     private static final String[] SECRET_WORDS = {
         "password",
         "passwd",
@@ -21,24 +27,48 @@ public record Setting(String key, String value, String source) {
         "redact.pattern"
     };
 
+    public Setting(String key, String value, String source) {
+        this(key, value, source, value);
+    }
+
+    /** The same value under another key. */
+    Setting as(String otherKey) {
+        return new Setting(otherKey, value, source, masked);
+    }
+
     /** The form in which keys are compared: an environment variable can spell neither case nor a dot nor a dash. */
     static String canonical(String key) {
         return key.toLowerCase(Locale.ROOT).replace('_', '.').replace('-', '.');
     }
 
-    /** The value, fit to be printed. */
-    public String shownValue() {
-        String name = canonical(key);
-        // A component or a sink may be called "auth" without being a secret.
-        String property = name.startsWith("sink.") ? name.substring(name.indexOf('.', 5) + 1) : name;
+    static boolean isSecretName(String name) {
+        String canonical = canonical(name);
         for (String word : SECRET_WORDS) {
-            if (property.contains(word) && !name.startsWith("level.")) {
-                return "****";
+            if (canonical.contains(word)) {
+                return true;
             }
         }
-        boolean isUrl = value.contains("://") || property.endsWith("url");
+        return false;
+    }
+
+    boolean isSecret() {
+        // A component or a sink may be called "auth" without being a secret.
+        return !canonical(key).startsWith("level.") && !property().equals("pattern.header") && isSecretName(property());
+    }
+
+    private String property() {
+        String name = canonical(key);
+        return name.startsWith("sink.") ? name.substring(name.indexOf('.', 5) + 1) : name;
+    }
+
+    /** The value, fit to be printed. */
+    public String shownValue() {
+        if (isSecret()) {
+            return MASK;
+        }
+        boolean isUrl = masked.contains("://") || property().endsWith("url");
         return Limits.name(
-                isUrl ? value.replaceAll("(^(?![^/]*://)|://).*@", "$1****@").replaceAll("\\?.*", "?****") : value);
+                isUrl ? masked.replaceAll("(^(?![^/]*://)|://).*@", "$1****@").replaceAll("\\?.*", "?****") : masked);
     }
 
     @Override

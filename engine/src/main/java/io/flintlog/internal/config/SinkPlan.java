@@ -1,7 +1,6 @@
 package io.flintlog.internal.config;
 
 import io.flintlog.LogFormat;
-import io.flintlog.internal.event.Levels;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.Sink;
 import java.util.Map;
@@ -13,17 +12,23 @@ import org.jspecify.annotations.Nullable;
  * @param choice null if the sink has a format of its own
  * @param keys the settings that shaped it, by which a reload sees whether it has changed
  */
+@SuppressWarnings("ArrayRecordComponent") // plans are compared by identity
 public record SinkPlan(
         String name,
         Sink sink,
-        Levels levels,
+        Selection selection,
         BufferSettings buffer,
         Format format,
-        String header,
+        byte[] header,
         @Nullable FormatChoice choice,
         SinkEnvironment environment,
         boolean isConsole,
         Map<String, String> keys) {
+
+    /** Whether it writes on this machine. Only the others hold events back to fill a batch. */
+    public boolean isLocal() {
+        return buffer.delay().isZero();
+    }
 
     /** Gives the format for an event that chose its own. */
     public interface FormatChoice {

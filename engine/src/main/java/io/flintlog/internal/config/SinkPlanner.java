@@ -1,10 +1,7 @@
 package io.flintlog.internal.config;
 
-import static java.util.Objects.requireNonNull;
-
 import io.flintlog.ConfigException;
 import io.flintlog.internal.diagnostics.Problems;
-import io.flintlog.internal.event.Levels;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
@@ -29,7 +26,8 @@ final class SinkPlanner {
     private final FormatCatalog formats;
     private final List<SinkPlan> running;
     private final Function<Console, Sink> consoles;
-    private final @Nullable String commonFormat;
+    private final LineFormats lineFormats;
+    private final SinkRouting routing;
 
     /** Made on demand: a program that only uses the console need not search for providers. */
     private @Nullable SinkCatalog sinks;
@@ -49,17 +47,20 @@ final class SinkPlanner {
         this.service = service;
         this.queueOverflow = queueOverflow;
         this.formats = new FormatCatalog(service);
-        this.commonFormat = formatName(configuration.settings(""));
+        this.lineFormats = new LineFormats(configuration, formats);
+        this.routing = new SinkRouting(configuration, blueprint);
     }
 
     List<SinkPlan> plan() {
-        List<String> names = configuration.sinkNames(blueprint.sinks().keySet());
+        List<String> names = routing.sinks();
         List<SinkPlan> plans = new ArrayList<>();
         boolean anyFailed = false;
-        for (String name : names) {
+        boolean anyGeneral = false;
+        for (String name : routing.exclusiveFirst()) {
             try {
                 if (configuration.settings(prefix(name)).flag("enabled", true)) {
                     plans.add(plan(name));
+                    anyGeneral |= !blueprint.extraSinks.contains(name) && !routing.isExclusive(name);
                 } else {
                     configuration.allowAll(prefix(name));
                 }
@@ -67,11 +68,12 @@ final class SinkPlanner {
                 configuration.reject(bad, "going on without the sink \"" + name + "\"");
                 configuration.allowAll(prefix(name));
                 anyFailed = true;
+                routing.leaveOut(name);
             }
         }
-        if (plans.isEmpty() && !names.contains(CONSOLE)) {
+        if (!anyGeneral && !names.contains(CONSOLE)) {
             plans.add(plan(Console.STDOUT.isJournal() && sinks().has(JOURNALD) ? JOURNALD : CONSOLE));
-        } else if (plans.isEmpty() && anyFailed) {
+        } else if (!anyGeneral && anyFailed) {
             plans.add(plan("fallback", CONSOLE));
         }
         return withoutNeedlessStandIns(plans);
@@ -80,18 +82,18 @@ final class SinkPlanner {
     /** A console that gets a stand-in's events anyway must not show them twice. */
     private List<SinkPlan> withoutNeedlessStandIns(List<SinkPlan> plans) {
         List<SinkPlan> needed = new ArrayList<>();
-        int shownFrom = Integer.MAX_VALUE;
+        int shownRanks = 0;
         for (SinkPlan plan : plans) {
             if (plan.isConsole()) {
-                shownFrom = Math.min(shownFrom, plan.levels().threshold(null));
+                shownRanks |= plan.selection().ranksOf(null);
             }
         }
         for (SinkPlan plan : plans) {
             if (!(plan.sink() instanceof ConsoleStandIn)) {
                 needed.add(plan);
-            } else if (plan.levels().floor() < shownFrom) {
+            } else if ((plan.selection().anyRanks() & ~shownRanks) != 0) {
                 needed.add(plan);
-                shownFrom = plan.levels().threshold(null);
+                shownRanks |= plan.selection().ranksOf(null);
             }
         }
         return needed;
@@ -104,7 +106,7 @@ final class SinkPlanner {
         return sinks;
     }
 
-    private static String prefix(String name) {
+    static String prefix(String name) {
         return "sink." + name + ".";
     }
 
@@ -114,10 +116,16 @@ final class SinkPlanner {
 
     private SinkPlan plan(String name, String defaultType) {
         Map<String, String> keys = configuration.valuesUnder(prefix(name));
-        keys.put("format", String.valueOf(commonFormat));
+        keys.put("format", String.valueOf(lineFormats.commonFormat));
+        keys.putAll(configuration.valuesUnder(LineFormats.PATTERN));
+        routing.addKeysThatShape(name, keys);
         for (SinkPlan plan : running) {
             if (plan.name().equals(name) && plan.keys().equals(keys) && !(plan.sink() instanceof ConsoleStandIn)) {
                 configuration.allowAll(prefix(name));
+                configuration.allowAll(LineFormats.PATTERN);
+                for (String guest : routing.guestsOf(name)) {
+                    configuration.allowAll(prefix(guest));
+                }
                 return plan;
             }
         }
@@ -129,15 +137,14 @@ final class SinkPlanner {
         SinkEnvironment environment = new SinkEnvironment(name, settings, service, formats);
         Problems problems = environment.problems();
         boolean remote = false;
-        Levels levels = settings.levels(0);
+        Selection selection = routing.selectionOf(name);
         Sink sink = blueprint.sinks().get(name);
-        boolean terminal = false;
+        Console console = null;
         boolean isConsole = false;
         if (sink == null) {
             String type = settings.keyword("type", defaultType);
             if (type.equals(CONSOLE)) {
-                Console console = settings.choice("stream", Console.STDOUT);
-                terminal = console.isTerminal();
+                console = settings.choice("stream", Console.STDOUT);
                 sink = consoles.apply(console);
                 isConsole = true;
 
@@ -155,21 +162,40 @@ final class SinkPlanner {
                     }
                     configuration.warn(
                             "sink \"" + name + "\": " + unavailable.getMessage() + "; its events go to the console");
-                    terminal = Console.STDOUT.isTerminal();
+                    console = Console.STDOUT;
                     sink = new ConsoleStandIn(consoles.apply(Console.STDOUT), String.valueOf(unavailable.getMessage()));
                 }
             }
         }
         Format own = ownFormat(sink, settings);
-        Format format = own != null ? own : lineFormat(name, settings, terminal, keys);
+        Format format = own != null ? own : lineFormats.of(settings, console, keys);
+        byte[] header = LineFormats.headerOf(format, settings);
+        List<String> guests = routing.guestsOf(name);
+        if (!guests.isEmpty() && own != null) {
+            configuration
+                    .settings(prefix(guests.get(0)))
+                    .reject("into", "that sink does not write lines", "going on without it");
+        } else if (!guests.isEmpty()) {
+            List<MergedFormat.Part> parts = new ArrayList<>();
+            for (String guest : guests) {
+                parts.add(new MergedFormat.Part(
+                        routing.selectionOf(guest),
+                        lineFormats.of(configuration.settings(prefix(guest)), console, keys)));
+            }
+            parts.add(new MergedFormat.Part(selection, format));
+            format = new MergedFormat(parts);
+            for (int i = 0; i < guests.size(); i++) {
+                selection = selection.or(parts.get(i).selection());
+            }
+        }
         return new SinkPlan(
                 name,
                 sink,
-                levels,
+                selection,
                 buffer(settings, remote),
                 format,
-                headerOf(format, settings),
-                own != null ? null : formats.choiceFor(settings, terminal, format, problems),
+                header,
+                own != null ? null : lineFormats.choiceFor(settings, console, format, problems),
                 environment,
                 isConsole,
                 keys);
@@ -185,14 +211,6 @@ final class SinkPlanner {
         }
     }
 
-    private static String headerOf(Format format, Settings settings) {
-        try {
-            return requireNonNull(format.header());
-        } catch (Throwable broken) {
-            throw Providers.failure(settings, "format", "the format's header", broken);
-        }
-    }
-
     /** A remote sink drops where a local one would wait, so its buffer must hold a whole burst. */
     private BufferSettings buffer(Settings settings, boolean remote) {
         long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
@@ -202,48 +220,5 @@ final class SinkPlanner {
                 settings.choice(
                         "overflow", remote && !blueprint.waitsForRemoteSinks() ? Overflow.DROP_NEWEST : queueOverflow),
                 remote ? settings.duration("batch.delay", Duration.ofMillis(200)) : Duration.ZERO);
-    }
-
-    /** The format that the sink's key names, or the common one, or the default: the first that can be made. */
-    private Format lineFormat(String sinkName, ScopedSettings settings, boolean terminal, Map<String, String> keys) {
-        for (String key : formats.keys()) {
-            configuration.allow(prefix(sinkName) + key);
-        }
-        String own = formatName(settings);
-        String named = own != null ? own : commonFormat;
-        String usual = terminal ? "pretty" : "json";
-        if (named == null) {
-            settings.keyword("format", usual);
-        }
-        for (String name : named == null || named.equals(usual) ? List.of(usual) : List.of(named, usual)) {
-            if (!formats.has(name)) {
-                configuration.warn("the format " + name + " " + MissingProviders.explain("flintlog-formats")
-                        + "; until then, events are written as plain text");
-                break;
-            }
-            try {
-                return formats.shared(name, settings, terminal);
-            } catch (ConfigException bad) {
-                throw bad;
-            } catch (Throwable broken) {
-                Settings chooser = own != null ? settings : configuration.settings("");
-                configuration.reject(
-                        Providers.failure(chooser, "format", "the format " + name, broken),
-                        name.equals(usual) ? "writing plain text" : "using the default");
-                // No configuration has this key, so a retry or a reload makes the sink anew.
-                keys.put("format failed", name);
-            }
-        }
-        return new PlainFormat();
-    }
-
-    private @Nullable String formatName(ScopedSettings settings) {
-        String value = settings.text("format");
-        String name = value == null ? null : FormatCatalog.idOf(value);
-        if (name == null || formats.has(name)) {
-            return name;
-        }
-        configuration.reject(settings.invalid("format", formats.whyMissing(name)), "using the default");
-        return null;
     }
 }

@@ -13,4 +13,13 @@ public interface TextFormat extends Format {
     default boolean endsItsOwnLines() {
         return false;
     }
+
+    /** Whether it must stay UTF-8 on any console, as JSON must. */
+    default boolean isAlwaysUtf8() {
+        return false;
+    }
+
+    static boolean endsItsOwnLines(Format format) {
+        return format instanceof TextFormat text && text.endsItsOwnLines();
+    }
 }

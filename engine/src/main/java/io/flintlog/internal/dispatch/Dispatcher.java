@@ -7,12 +7,14 @@ import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Ledger;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.queue.EventQueue;
 import io.flintlog.internal.queue.EventRun;
 import io.flintlog.internal.queue.OutputProgress;
 import io.flintlog.internal.redact.Redactor;
+import io.flintlog.spi.EventFilter;
 import io.flintlog.spi.LogEvent;
 import java.time.Clock;
 import java.util.List;
@@ -45,7 +47,8 @@ public final class Dispatcher {
     final Problems problems = new Problems("the flusher");
 
     private volatile Route[] routes = {};
-    private EventView view = new EventView(clock, null);
+    private EventView view = new EventView(clock, null, EventView.NO_CONSTANTS);
+    private @Nullable Filters filters;
     private @Nullable Recorder recorder;
     private int recordFrom;
     private long seq;
@@ -64,11 +67,11 @@ public final class Dispatcher {
         this.thread = thread;
     }
 
-    /** A change of routes and redaction. It must run before the start or on the flusher, and allocates nothing. */
-    public Runnable changeTo(List<Route> next, @Nullable Redactor redactor) {
+    /** A change of routes, redaction and constant fields. It must run before the start or on the flusher, and allocates nothing. */
+    public Runnable changeTo(List<Route> next, @Nullable Redactor redactor, Field... constants) {
         Route[] nextRoutes = next.toArray(new Route[0]);
         long[] lostAtQueue = new long[Levels.OFF + 1];
-        EventView nextView = new EventView(clock, redactor);
+        EventView nextView = new EventView(clock, redactor, constants);
         return new Runnable() {
             @Override
             public void run() {
@@ -93,6 +96,11 @@ public final class Dispatcher {
         recordFrom = fromRank;
     }
 
+    /** Must come before the start. */
+    public void filterBy(List<EventFilter> given) {
+        filters = given.isEmpty() ? null : new Filters(given);
+    }
+
     /** Must come before the start. The first event gets the next number. */
     public void continueAfter(long lastSeq) {
         seq = lastSeq;
@@ -111,6 +119,9 @@ public final class Dispatcher {
             clock.check();
             dispatchRest();
             endRun(size);
+            if (filters != null) {
+                filters.endRun();
+            }
             booked = false;
             position = 0;
         }
@@ -136,6 +147,7 @@ public final class Dispatcher {
     private void book() {
         Route[] current = routes;
         String lastPlainName = null;
+        EventView unredacted = filters == null ? view : view.unredacted();
         for (int i = 0; i < run.size(); i++) {
             CapturedEvent event = run.get(i);
 
@@ -147,7 +159,12 @@ public final class Dispatcher {
             if (origin != null || origins[i] != null) {
                 origins[i] = origin;
             }
-            if (event.isShipped()) {
+            if (filters != null) {
+                thread.handle(origin);
+                filters.judge(i, event, unredacted, seq + 1);
+                progress.beat();
+            }
+            if (event.isShipped() && !isFilteredOut(i)) {
                 for (Route route : current) {
                     route.select(i, event, origin);
                 }
@@ -157,6 +174,10 @@ public final class Dispatcher {
             route.book(run);
         }
         booked = true;
+    }
+
+    private boolean isFilteredOut(int index) {
+        return filters != null && filters.rejects(index);
     }
 
     private static @Nullable Origin originOfHelper(String threadName, Route[] current) {
@@ -180,7 +201,9 @@ public final class Dispatcher {
         for (int index = position; index < run.size(); index++) {
             CapturedEvent event = run.get(index);
             try {
-                dispatch(index, event, origins[index]);
+                if (!isFilteredOut(index)) {
+                    dispatch(index, event, origins[index]);
+                }
                 queue.release(event);
             } catch (Throwable failure) {
                 position = index;

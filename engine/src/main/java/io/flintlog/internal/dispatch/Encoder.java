@@ -1,5 +1,6 @@
 package io.flintlog.internal.dispatch;
 
+import io.flintlog.internal.config.TextFormat;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.LogEvent;
@@ -10,8 +11,12 @@ final class Encoder {
     private final ByteOutput record = new ByteOutput();
     private long encodedSeq = -1;
 
+    /** Whether a sink that writes lines must add the line end. */
+    final boolean needsLineEnd;
+
     Encoder(Format format) {
         this.format = format;
+        this.needsLineEnd = !TextFormat.endsItsOwnLines(format);
     }
 
     ByteOutput encode(LogEvent event) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
 import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.CapturedThrowable;
+import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.MessageText;
@@ -17,7 +19,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link LogEvent} that formats see: one reused object that shows each captured event in turn. */
-final class EventView implements LogEvent, Templated {
+final class EventView implements LogEvent, Templated, EventParts {
+    static final Field[] NO_CONSTANTS = {};
+
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
     private final StringBuilder filledMessage;
@@ -25,6 +29,15 @@ final class EventView implements LogEvent, Templated {
     private final ParsedSites sites;
     private final WallClock clock;
     private final @Nullable Redactor redactor;
+
+    private final Field[] constants;
+
+    /** Made when a format first asks for them. */
+    private @Nullable FieldList context;
+
+    private @Nullable FieldList keyValues;
+    private long contextSeq = -1;
+    private long keyValuesSeq = -1;
 
     private @Nullable CapturedEvent event;
     private long seq;
@@ -41,8 +54,8 @@ final class EventView implements LogEvent, Templated {
     private record RedactedText(
             CharSequence message, String template, @Nullable String component, String threadName) {}
 
-    EventView(WallClock clock, @Nullable Redactor redactor) {
-        this(clock, new StringBuilder(), new ThrowableView(), new ParsedSites(), redactor);
+    EventView(WallClock clock, @Nullable Redactor redactor, Field[] constants) {
+        this(clock, new StringBuilder(), new ThrowableView(), new ParsedSites(), redactor, constants);
     }
 
     private EventView(
@@ -50,7 +63,9 @@ final class EventView implements LogEvent, Templated {
             StringBuilder filledMessage,
             ThrowableView failure,
             ParsedSites sites,
-            @Nullable Redactor redactor) {
+            @Nullable Redactor redactor,
+            Field[] constants) {
+        this.constants = constants;
         this.filledMessage = filledMessage;
         this.failure = failure;
         this.sites = sites;
@@ -60,19 +75,24 @@ final class EventView implements LogEvent, Templated {
 
     /** A new view that keeps this one's text buffers. */
     EventView renewed() {
-        return new EventView(clock, filledMessage, failure, sites, redactor);
+        return new EventView(clock, filledMessage, failure, sites, redactor, constants);
     }
 
     /** A new view that holds nothing of any event. */
     EventView emptied() {
-        return new EventView(clock, new StringBuilder(), new ThrowableView(), sites, redactor);
+        return new EventView(clock, new StringBuilder(), new ThrowableView(), sites, redactor, constants);
+    }
+
+    /** A new view that shows the real values. */
+    EventView unredacted() {
+        return new EventView(clock, new StringBuilder(), new ThrowableView(), sites, null, constants);
     }
 
     /** Returns whether the event was cut. */
     boolean show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
-        boolean wasCut = next.unpack(fields, arguments);
+        boolean wasCut = next.unpack(constants, fields, arguments);
         if (redactor != null) {
             redactor.fields(fields);
             redactor.arguments(arguments);
@@ -202,5 +222,47 @@ final class EventView implements LogEvent, Templated {
     @Override
     public Fields fields() {
         return fields;
+    }
+
+    @Override
+    public Fields context() {
+        context = context != null ? context : new FieldList(Fields.Kind.MAP);
+        if (contextSeq != seq) {
+            event().unpackContext(context);
+            redact(context);
+            contextSeq = seq;
+        }
+        return context;
+    }
+
+    @Override
+    public Fields keyValues() {
+        keyValues = keyValues != null ? keyValues : new FieldList(Fields.Kind.MAP);
+        if (keyValuesSeq != seq) {
+            event().unpackKeyValues(constants, keyValues);
+            redact(keyValues);
+            keyValuesSeq = seq;
+        }
+        return keyValues;
+    }
+
+    private void redact(FieldList own) {
+        if (redactor != null) {
+            redactor.fields(own);
+        }
+    }
+
+    @Override
+    public List<CapturedMarker> markers() {
+        List<CapturedMarker> markers = event().extras().markers;
+        if (markers == null) {
+            return List.of();
+        }
+        return redactor != null && redactor.readsText() ? redactor.markers(markers) : markers;
+    }
+
+    @Override
+    public @Nullable List<CapturedThrowable> failureLinks() {
+        return event().extras().failure == null ? null : failure.links();
     }
 }

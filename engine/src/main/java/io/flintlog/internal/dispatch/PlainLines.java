@@ -14,7 +14,7 @@ public final class PlainLines {
     private final Format format = new PlainFormat();
 
     public PlainLines(@Nullable Redactor redactor) {
-        view = new EventView(new WallClock(Clock.systemUTC()), redactor);
+        view = new EventView(new WallClock(Clock.systemUTC()), redactor, EventView.NO_CONSTANTS);
     }
 
     public synchronized String of(CapturedEvent event) {

@@ -1,11 +1,11 @@
 package io.flintlog.internal.dispatch;
 
 import io.flintlog.LogFormat;
+import io.flintlog.internal.config.Selection;
 import io.flintlog.internal.config.SinkPlan;
 import io.flintlog.internal.diagnostics.Origin;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Ledger;
-import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.output.BatchFiller;
 import io.flintlog.internal.output.RecordBatch;
 import io.flintlog.internal.output.SinkOutput;
@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 /** The flusher's side of one sink: it picks the sink's events, books them, and gathers their records in a batch. */
 public final class Route {
     private final SinkOutput output;
-    private final Levels levels;
+    private final int usualRanks;
+
+    /** Null if the sink treats all components alike. */
+    private final @Nullable ComponentRanks ranksByComponent;
+
     private final int lowestRank;
     private final Encoders encoders;
     private final Encoder encoder;
@@ -42,13 +46,14 @@ public final class Route {
 
     public Route(
             SinkOutput output,
-            Levels levels,
+            Selection selection,
             Format format,
             SinkPlan.@Nullable FormatChoice choice,
             Encoders encoders) {
         this.output = output;
-        this.levels = levels;
-        this.lowestRank = levels.floor();
+        this.usualRanks = selection.ranksOf(null);
+        this.ranksByComponent = selection.isUniform() ? null : new ComponentRanks(selection);
+        this.lowestRank = selection.floor();
         this.encoders = encoders;
         this.encoder = encoders.of(format);
         this.choice = choice;
@@ -64,8 +69,9 @@ public final class Route {
 
     /** Notes whether the sink takes the event. It goes by the real component, which redaction may hide later. */
     void select(int position, CapturedEvent event, @Nullable Origin origin) {
-        int threshold = levels.isUniform() ? lowestRank : levels.threshold(event.componentName());
-        if (event.level().ordinal() < threshold) {
+        String component = event.componentName();
+        int ranks = ranksByComponent == null || component == null ? usualRanks : ranksByComponent.of(component);
+        if ((ranks & (1 << event.level().ordinal())) == 0) {
             return;
         }
         if (origin != null && origin.includes(output.thread())) {
@@ -94,9 +100,14 @@ public final class Route {
         }
         try {
             LogFormat chosen = event.chosenFormat();
-            ByteOutput record =
-                    (chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen))).encode(event);
-            filler.add(batchWithRoom(record.size() + 1), record, choice != null, event.level(), origin);
+            Encoder used = chosen == null || choice == null ? encoder : encoders.of(choice.format(chosen));
+            ByteOutput record = used.encode(event);
+            filler.add(
+                    batchWithRoom(record.size() + 1),
+                    record,
+                    choice != null && used.needsLineEnd,
+                    event.level(),
+                    origin);
             owed[position] = false;
         } catch (Throwable failure) {
             dropIfOwed(position);
@@ -161,7 +172,7 @@ public final class Route {
             }
             return;
         }
-        output.announce(lost, record, choice != null, lastOrigin);
+        output.announce(lost, record, choice != null && encoder.needsLineEnd, lastOrigin);
     }
 
     /** Lets go of large records. */

@@ -16,6 +16,10 @@ final class ThrowableView implements Failure {
         printed = null;
     }
 
+    List<CapturedThrowable> links() {
+        return links;
+    }
+
     @Override
     public String type() {
         return links.get(0).type();

@@ -5,6 +5,8 @@ import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.EnginePlan;
 import io.flintlog.internal.output.ConsoleSinks;
 import io.flintlog.internal.redact.Redactor;
+import io.flintlog.spi.EventSink;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A whole configuration, read and found usable: the plan, and the parts that read their own keys. */
@@ -15,6 +17,12 @@ public record EngineSetup(
 
     /** Reads every key, and warns of the unknown ones. */
     public static EngineSetup read(Configuration configuration, Blueprint blueprint) {
+        Map<String, EventSink> extra = Integrations.loaded().eventSinks();
+        return read(configuration, extra.isEmpty() ? blueprint : blueprint.withExtraSinks(extra), null);
+    }
+
+    /** The same for an independent engine, to which the integrations add no sinks. */
+    static EngineSetup readIndependent(Configuration configuration, Blueprint blueprint) {
         return read(configuration, blueprint, null);
     }
 

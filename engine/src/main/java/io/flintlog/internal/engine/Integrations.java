@@ -3,8 +3,11 @@ package io.flintlog.internal.engine;
 import io.flintlog.internal.config.Providers;
 import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.event.Levels;
+import io.flintlog.spi.EventSink;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,18 @@ final class Integrations {
             types.add(integration.getClass());
         }
         return types;
+    }
+
+    Map<String, EventSink> eventSinks() {
+        Map<String, EventSink> sinks = new LinkedHashMap<>();
+        for (Integration integration : all) {
+            try {
+                sinks.putAll(integration.eventSinks());
+            } catch (RuntimeException | LinkageError broken) {
+                problems.report("", broken);
+            }
+        }
+        return sinks;
     }
 
     /** With null, there is no longer an engine to follow. */

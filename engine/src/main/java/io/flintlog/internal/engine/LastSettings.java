@@ -4,6 +4,7 @@ import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.Console;
 import io.flintlog.internal.config.ConsoleStandIn;
 import io.flintlog.internal.config.EnginePlan;
+import io.flintlog.internal.config.SinkMethods;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.output.ConsoleSinks;
@@ -18,9 +19,9 @@ final class LastSettings {
     /** A sink object that the close has really closed cannot be used again, so the console stands in for it. */
     static EngineSetup of(EnginePlan closed) {
         Map<String, Sink> sinks = new LinkedHashMap<>();
-        for (Map.Entry<String, Sink> given : closed.blueprint().sinks().entrySet()) {
+        for (Map.Entry<String, Sink> given : closed.blueprint().ownSinks().entrySet()) {
             Sink sink = given.getValue();
-            if (hasOwnClose(sink)) {
+            if (SinkMethods.hasClose(sink)) {
                 String reason = "it was closed with its engine";
                 Diagnostics.report(
                         "sink \"" + given.getKey() + "\": " + reason + "; its later events go to the console");
@@ -30,13 +31,5 @@ final class LastSettings {
         }
         Blueprint blueprint = closed.blueprint().withSinks(sinks);
         return EngineSetup.read(Sources.restarted(closed.configuration(), blueprint), blueprint);
-    }
-
-    private static boolean hasOwnClose(Sink sink) {
-        try {
-            return sink.getClass().getMethod("close").getDeclaringClass() != Sink.class;
-        } catch (NoSuchMethodException | LinkageError unknown) {
-            return true;
-        }
     }
 }

@@ -1,7 +1,5 @@
 package io.flintlog.internal.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.flintlog.Level;
 import io.flintlog.Stats;
 import io.flintlog.internal.caller.EventPool;
@@ -61,7 +59,10 @@ final class Pipeline implements Supplier<Stats> {
             givenSinks.put(given.getKey(), new SinkLease(given.getValue()));
         }
         List<ActiveSink> first = sinksFor(setup.plan());
-        dispatcher.changeTo(routesOf(first), setup.redactor()).run();
+        dispatcher.filterBy(setup.plan().extensions().filters());
+        dispatcher
+                .changeTo(routesOf(first), setup.redactor(), setup.plan().constantFields())
+                .run();
         sinks = SinkSet.of(first);
     }
 
@@ -84,11 +85,10 @@ final class Pipeline implements Supplier<Stats> {
         plan.environment().attach(this);
         SinkLease given = givenSinks.get(plan.name());
         SinkLease lease = given != null ? given : new SinkLease(plan.sink());
-        SinkOutput output = new SinkOutput(
-                plan.environment(), lease, plan.buffer(), plan.header().getBytes(UTF_8), shared);
+        SinkOutput output = new SinkOutput(plan.environment(), lease, plan.buffer(), plan.header(), shared);
         return new ActiveSink(
                 plan,
-                new Route(output, plan.levels(), plan.format(), plan.choice(), encoders),
+                new Route(output, plan.selection(), plan.format(), plan.choice(), encoders),
                 lease,
                 new WaitBudget());
     }
@@ -125,7 +125,9 @@ final class Pipeline implements Supplier<Stats> {
         long[] marks = hurry(all);
         boolean settled = true;
         for (int i = 0; i < marks.length; i++) {
-            settled &= all.get(i).output().awaitSettled(marks[i], deadline, false, null) == WaitResult.DONE;
+            SinkOutput output = all.get(i).output();
+            settled &= output.awaitSettled(marks[i], deadline, false, null) == WaitResult.DONE
+                    && !output.hasFailedToFlush();
         }
         return settled;
     }

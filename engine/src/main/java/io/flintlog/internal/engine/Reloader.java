@@ -15,7 +15,7 @@ import java.util.Map;
 final class Reloader {
     /** The keys that a running engine cannot change. */
     private static final List<String> FIXED =
-            List.of("queue.", "recorder.", "service.", "reload", "jmx", "garbage.free");
+            List.of("queue.", "recorder.", "service.", "reload", "jmx", "garbage.free", "filters", "enrichers");
 
     /** A stuck sink holds the flusher for a second by default, and removing it is a common reason for a reload. */
     private static final long LEAST_WAIT_FOR_FLUSHER_NANOS = 3_000_000_000L;
@@ -79,7 +79,7 @@ final class Reloader {
 
     private boolean swapSinks(EngineSetup setup) {
         List<ActiveSink> next = pipeline.sinksFor(setup.plan());
-        if (next.equals(pipeline.sinks.serving()) && redactionOf(setup).equals(redactionOf(engine.setup()))) {
+        if (next.equals(pipeline.sinks.serving()) && viewKeys(setup).equals(viewKeys(engine.setup()))) {
             // The flusher is not concerned, so a level that is raised to end a flood need not wait for the flood.
             new Completion(setup, List.of()).run();
             return true;
@@ -90,7 +90,8 @@ final class Reloader {
         added.forEach(sink -> sink.output().setStarting(true));
 
         SinkSet nextSet = pipeline.sinks.serve(next);
-        Runnable changeRoutes = pipeline.dispatcher.changeTo(Pipeline.routesOf(next), setup.redactor());
+        Runnable changeRoutes = pipeline.dispatcher.changeTo(
+                Pipeline.routesOf(next), setup.redactor(), setup.plan().constantFields());
         Completion completion = new Completion(setup, added);
         long timeout = Math.max(setup.plan().shutdownTimeout().toNanos(), LEAST_WAIT_FOR_FLUSHER_NANOS);
         Runnable swap = () -> {
@@ -109,8 +110,11 @@ final class Reloader {
         return true;
     }
 
-    private static Map<String, String> redactionOf(EngineSetup setup) {
-        return setup.plan().configuration().valuesUnder("redact.");
+    /** The keys that change what the formats see of an event. */
+    private static Map<String, String> viewKeys(EngineSetup setup) {
+        Map<String, String> keys = setup.plan().configuration().valuesUnder("redact.");
+        keys.putAll(setup.plan().configuration().valuesUnder("fields."));
+        return keys;
     }
 
     /** What must follow once the flusher has changed its routes. */

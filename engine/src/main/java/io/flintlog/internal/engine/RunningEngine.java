@@ -4,6 +4,7 @@ import io.flintlog.Engine;
 import io.flintlog.Level;
 import io.flintlog.Logger;
 import io.flintlog.Stats;
+import io.flintlog.internal.caller.CallHooks;
 import io.flintlog.internal.caller.CallRules;
 import io.flintlog.internal.caller.ComponentLogger;
 import io.flintlog.internal.caller.LoggerContext;
@@ -19,6 +20,7 @@ import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.event.EventIntake;
 import io.flintlog.internal.event.Extras;
+import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.output.SinkLease;
@@ -51,6 +53,7 @@ public final class RunningEngine implements Engine {
         }
     };
     private volatile EngineSetup setup;
+    private volatile @Nullable CallHooks hooks;
     private volatile @Nullable Throwable startFailure;
 
     RunningEngine(EngineSetup setup, LoggerContext loggers, boolean global) {
@@ -71,12 +74,22 @@ public final class RunningEngine implements Engine {
         FinalDrain drain = new FinalDrain(pipeline, setup.plan().shutdownTimeout());
         this.shutdown = new Shutdown(this, pipeline, lifecycle, drain);
         this.housekeeper = new Housekeeper(this, new Reloader(this, pipeline, lifecycle, drain));
+        this.hooks = hooksFor(setup.plan());
+    }
+
+    private @Nullable CallHooks hooksFor(EnginePlan plan) {
+        boolean waits = plan.flushFrom() < Levels.OFF || plan.flushesInTests();
+        if (!waits && plan.extensions().enrichers().isEmpty()) {
+            return null;
+        }
+        return new CallHooks(
+                plan.extensions().enrichers(), waits ? new SynchronousWrites(pipeline, lifecycle, plan) : null);
     }
 
     public static Engine independent(Blueprint blueprint) {
         LoggerContext loggers = new LoggerContext(null);
-        RunningEngine engine =
-                new RunningEngine(EngineSetup.read(Sources.builderOnly(blueprint), blueprint), loggers, false);
+        RunningEngine engine = new RunningEngine(
+                EngineSetup.readIndependent(Sources.builderOnly(blueprint), blueprint), loggers, false);
         loggers.rules().set(engine.rules());
         engine.start(0);
         return engine;
@@ -172,7 +185,7 @@ public final class RunningEngine implements Engine {
         return setup;
     }
 
-    EnginePlan plan() {
+    public EnginePlan plan() {
         return setup.plan();
     }
 
@@ -196,7 +209,8 @@ public final class RunningEngine implements Engine {
                 now.plan().limits(),
                 now.plan().locationFrom(),
                 pipeline.queue,
-                pipeline.pool);
+                pipeline.pool,
+                hooks);
     }
 
     /** Only {@link LevelControl} calls this, one change at a time. */
@@ -211,6 +225,7 @@ public final class RunningEngine implements Engine {
     /** The last step of a reload. */
     void adopt(EngineSetup next) {
         setup = next;
+        hooks = hooksFor(next.plan());
         watchLoader();
         levels.reconfigure(next.plan().levels());
     }

@@ -77,7 +77,7 @@ public abstract class CapturedEvent {
 
     public final TraceIds traceIds() {
         TraceIds own = extras().trace;
-        return own != null ? own : orNone(context).trace;
+        return own != null ? own : orNone(context).trace();
     }
 
     public final Extras extras() {
@@ -93,11 +93,14 @@ public abstract class CapturedEvent {
      * Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. Returns whether
      * any of it was cut.
      */
-    public final boolean unpack(FieldList fields, FieldList arguments) {
+    public final boolean unpack(Field[] constants, FieldList fields, FieldList arguments) {
         SharedFields ofThread = orNone(context);
         SharedFields ofLogger = bound();
         fields.clear();
         arguments.clear();
+        for (Field constant : constants) {
+            fields.put(constant);
+        }
         ofThread.putAllInto(fields);
         ofLogger.putAllInto(fields);
         Field field = firstField;
@@ -108,7 +111,11 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        boolean wasCut = cut || ofThread.cut || ofLogger.cut;
+        return (cut || ofThread.cut || ofLogger.cut) && markIfCut(fields);
+    }
+
+    private boolean markIfCut(FieldList fields) {
+        boolean wasCut = cut || orNone(context).cut || bound().cut;
         if (wasCut) {
             fields.putBeside(Field.of("truncated", true));
             if (extras().omittedFields > 0) {
@@ -116,6 +123,28 @@ public abstract class CapturedEvent {
             }
         }
         return wasCut;
+    }
+
+    /** Refills the list with the thread's context alone. */
+    public final void unpackContext(FieldList fields) {
+        fields.clear();
+        orNone(context).putAllInto(fields);
+    }
+
+    /** Refills the list with the fields that come neither from the context nor from markers. */
+    public final void unpackKeyValues(Field[] constants, FieldList fields) {
+        fields.clear();
+        for (Field constant : constants) {
+            fields.put(constant);
+        }
+        bound().putAllInto(fields);
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
+            if (!field.isUnnamed() && !(extras().markers != null && field.key.equals(CapturedMarker.KEY))) {
+                fields.put(field);
+            }
+        }
+        markIfCut(fields);
     }
 
     private static SharedFields orNone(@Nullable SharedFields fields) {

@@ -15,6 +15,7 @@ public final class Extras {
     public @Nullable List<CapturedThrowable> failure;
     public @Nullable TraceIds trace;
     public @Nullable LogFormat format;
+    public @Nullable List<CapturedMarker> markers;
 
     /** Set if a sink or a format logged the event. */
     public @Nullable Origin origin;
@@ -31,6 +32,9 @@ public final class Extras {
     /** Whether another program or thread logged the event first, so that its thread and call site are given. */
     public boolean relayed;
 
+    /** Whether another library's worker relays it from a backlog, so that it must not be waited for by itself. */
+    public boolean handedOver;
+
     public boolean hasLazyFields;
     public int omittedFields;
 
@@ -38,11 +42,13 @@ public final class Extras {
         failure = null;
         trace = null;
         format = null;
+        markers = null;
         origin = null;
         epochNanos = NO_TIME;
         intervalNanos = 0;
         everyNth = 0;
         relayed = false;
+        handedOver = false;
         hasLazyFields = false;
         omittedFields = 0;
     }

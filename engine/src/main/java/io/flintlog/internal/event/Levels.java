@@ -73,10 +73,12 @@ public final class Levels {
         return find(component, component.length()) >= 0;
     }
 
-    /** The threshold of the longest rule that covers the component. */
+    /** The threshold of the longest rule that covers the component. Names nest by dots and by {@code $}. */
     public int threshold(@Nullable String component) {
         if (component != null && !isUniform()) {
-            for (int end = component.length(); end >= 0; end = component.lastIndexOf('.', end - 1)) {
+            for (int end = component.length();
+                    end >= 0;
+                    end = Math.max(component.lastIndexOf('.', end - 1), component.lastIndexOf('$', end - 1))) {
                 int at = find(component, end);
                 if (at >= 0) {
                     return thresholds[at];
@@ -156,6 +158,6 @@ public final class Levels {
 
     /** An environment variable's name can spell neither case nor the kind of separator. */
     private static char fold(char c) {
-        return c == '_' || c == '-' ? '.' : Character.toLowerCase(c);
+        return c == '_' || c == '-' || c == '$' ? '.' : Character.toLowerCase(c);
     }
 }

@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param fields {@code limit.fields}, for one call or one map
  * @param depth {@code limit.depth}
  * @param objects how records and beans are read
+ * @param mapper the application's own, if it gave one
  */
-public record Limits(int bytes, int fields, int depth, ObjectMode objects) {
+public record Limits(
+        int bytes,
+        int fields,
+        int depth,
+        ObjectMode objects,
+        @Nullable BeanMapper mapper) {
     public static final Limits DEFAULT = new Limits(1 << 20, 1024, 32, ObjectMode.STRUCTURE);
 
     /** The longest key, component or thread name, in chars. */
@@ -18,6 +24,14 @@ public record Limits(int bytes, int fields, int depth, ObjectMode objects) {
 
     public Limits {
         objects.noteInUse();
+    }
+
+    public Limits(int bytes, int fields, int depth, ObjectMode objects) {
+        this(bytes, fields, depth, objects, null);
+    }
+
+    public Limits with(@Nullable BeanMapper ownMapper) {
+        return new Limits(bytes, fields, depth, objects, ownMapper);
     }
 
     /** A key that every format can write: neither null, empty nor overlong. */

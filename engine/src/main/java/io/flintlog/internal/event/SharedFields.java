@@ -23,28 +23,30 @@ public final class SharedFields {
     public final long weight;
 
     final boolean cut;
-    final TraceIds trace;
+
     private final Entry[] entries;
 
     /** Null if no entry has a text form. */
     private final @Nullable SharedFields textForm;
+
+    /** Found by the flusher, which spares the caller the work. Races are harmless: it is immutable. */
+    private @Nullable TraceIds trace;
 
     /** Takes ownership of the array. {@code leftSomeOut} says that there were more entries than these. */
     public SharedFields(Entry[] entries, boolean leftSomeOut) {
         long totalWeight = 0;
         boolean anyCut = leftSomeOut;
         boolean anyTextForm = false;
-        TraceIds latest = TraceIds.NONE;
+
         for (Entry entry : entries) {
             totalWeight += entry.weight();
             anyCut |= entry.cut();
             anyTextForm |= entry.textForm() != null;
-            latest = entry.field().value instanceof TraceIds ids ? ids : latest;
         }
         this.entries = entries;
         this.weight = totalWeight;
         this.cut = anyCut;
-        this.trace = latest;
+
         this.textForm = anyTextForm ? new SharedFields(textForms(entries), leftSomeOut) : null;
     }
 
@@ -61,6 +63,29 @@ public final class SharedFields {
 
     public static Entry entry(TraceIds ids) {
         return new Entry(Field.of(Field.UNNAMED, ids), TRACE_WEIGHT, false, null);
+    }
+
+    /** The ids of the innermost trace scope, or else those that Micrometer Tracing keeps in the MDC. */
+    TraceIds trace() {
+        TraceIds known = trace;
+        if (known == null) {
+            known = findTrace();
+            trace = known;
+        }
+        return known;
+    }
+
+    private TraceIds findTrace() {
+        TraceIds ofScope = null;
+        Object traceId = null;
+        Object spanId = null;
+        for (Entry entry : entries) {
+            Field field = entry.field();
+            ofScope = field.value instanceof TraceIds ids ? ids : ofScope;
+            traceId = field.key.equals("traceId") ? field.value : traceId;
+            spanId = field.key.equals("spanId") ? field.value : spanId;
+        }
+        return ofScope != null ? ofScope : TraceIds.ofMicrometer(traceId, spanId);
     }
 
     /** These fields for an engine with this setting, which may not be the one that they were frozen under. */

@@ -34,6 +34,15 @@ public record TraceIds(@Nullable String traceId, @Nullable String spanId) {
                 : null;
     }
 
+    /** Brave's trace ids may have 16 digits, which W3C pads with zeros. Anything else that is no id gives none. */
+    static TraceIds ofMicrometer(@Nullable Object trace, @Nullable Object span) {
+        String traceId = trace instanceof String id ? hexId(id.length() == 16 ? "0".repeat(16) + id : id, 32) : null;
+        String spanId = span instanceof String id ? hexId(id, 16) : null;
+        return traceId == null || isAbsent(traceId)
+                ? NONE
+                : new TraceIds(traceId, spanId == null || isAbsent(spanId) ? null : spanId);
+    }
+
     /** The id in lower case if it has that many hex digits, else null. */
     public static @Nullable String hexId(String id, int digits) {
         if (id.length() != digits) {

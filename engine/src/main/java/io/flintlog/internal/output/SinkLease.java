@@ -1,5 +1,6 @@
 package io.flintlog.internal.output;
 
+import io.flintlog.internal.config.SinkMethods;
 import io.flintlog.internal.diagnostics.Daemons;
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.Problems;
@@ -19,6 +20,10 @@ public final class SinkLease {
 
     public SinkLease(Sink sink) {
         this.sink = sink;
+    }
+
+    boolean hasFlush() {
+        return SinkMethods.hasFlush(sink);
     }
 
     /** If the other lease, of an engine that is ending, is for the same object, this one waits for it. */

@@ -24,6 +24,10 @@ public final class SinkOutput {
     final SinkBuffer buffer;
     final Retries retries;
     final SinkEnvironment environment;
+
+    /** Null for a sink that keeps nothing back. */
+    final @Nullable SinkFlushes flushes;
+
     private final LossNotices notices;
     private final OverflowControl overflow;
     private final OutputThread thread;
@@ -44,6 +48,7 @@ public final class SinkOutput {
         this.overflow = new OverflowControl(buffer, settings.overflow(), shared.stall(), shared.progress(), clock);
         this.retries = new Retries(clock);
         this.thread = shared.threads().add(OutputThread.SINK_PREFIX + environment.name());
+        this.flushes = lease.hasFlush() ? new SinkFlushes() : null;
         this.writer = new SinkWriter(this, lease, header, clock);
     }
 
@@ -123,9 +128,9 @@ public final class SinkOutput {
         return writer;
     }
 
-    /** Whether a record up to the mark from {@link #hurry} is still unsettled. */
+    /** Whether a record up to the mark from {@link #hurry} is still unsettled, or may be unflushed. */
     public boolean holdsUpTo(long mark) {
-        return buffer.holdsUpTo(mark);
+        return buffer.holdsUpTo(mark) || (flushes != null && !flushes.covers(flushes.writes()));
     }
 
     /** Has the writer get on with what the buffer holds now, and returns the mark for {@link #awaitSettled}. */
@@ -137,7 +142,7 @@ public final class SinkOutput {
     }
 
     /**
-     * Waits until the records up to the mark are settled.
+     * Waits until the records up to the mark are settled, and the sink has been asked to flush them.
      *
      * @param givesUpOnFailing whether to give up on a sink that fails again after it has been failing for the stall time
      */
@@ -155,7 +160,29 @@ public final class SinkOutput {
             }
             buffer.awaitChange(mark, Math.min(left, patience != null ? Patience.POLL_NANOS : Standstill.POLL_NANOS));
         }
+        return flushes == null ? WaitResult.DONE : awaitFlush(flushes, deadline, patience);
+    }
+
+    private WaitResult awaitFlush(SinkFlushes owed, long deadline, @Nullable Patience patience) {
+        long writes = owed.writes();
+        Standstill standstill = new Standstill(clock, progress());
+        for (long pause = 20_000; !owed.covers(writes) && !buffer.isClosed(); pause = Math.min(2 * pause, 1_000_000)) {
+            if (deadline - clock.now() <= 0) {
+                return WaitResult.FAILED;
+            }
+            if (patience != null && patience.isOver(standstill.observe(progress()))) {
+                return WaitResult.LEFT;
+            }
+            owed.request();
+            buffer.wakeWriter();
+            clock.park(pause);
+        }
         return WaitResult.DONE;
+    }
+
+    /** Whether the sink's last flush threw. */
+    public boolean hasFailedToFlush() {
+        return flushes != null && flushes.hasFailed();
     }
 
     /** Tells the sink that its last events are coming, and limits how long it may hold the flusher. */

@@ -23,6 +23,7 @@ final class SinkWriter implements Runnable {
     private final Problems problems;
     private final OutputThread thread;
     private final NanoClock clock;
+    private final @Nullable SinkFlushes flushes;
     private volatile boolean tickRequested;
     private long nextTickAt;
 
@@ -39,6 +40,7 @@ final class SinkWriter implements Runnable {
         this.thread = output.thread();
         this.view = new BatchView(buffer, retries, header);
         this.clock = clock;
+        this.flushes = output.flushes;
         // Initialised now: if a full heap made that fail at the first write, it would fail for good.
         this.uncounted = Outcome.WRITTEN;
     }
@@ -102,6 +104,9 @@ final class SinkWriter implements Runnable {
         if (tickRequested || (due && !environment.isEnding())) {
             tick(sink);
         }
+        if (flushes != null) {
+            flush(sink, flushes, due || buffer.isEmpty());
+        }
         RecordBatch batch = buffer.next(nextTickAt - clock.now());
         if (batch != null) {
             long start = clock.now();
@@ -112,6 +117,14 @@ final class SinkWriter implements Runnable {
                 problems.mention(
                         "seems to cause an event with each write, through another thread; such events now wait for the application's next");
             }
+        }
+    }
+
+    private void flush(Sink sink, SinkFlushes owed, boolean goodMoment) {
+        try {
+            owed.flushIfDue(sink, goodMoment);
+        } catch (Throwable failure) {
+            problems.report("cannot flush: ", failure);
         }
     }
 
@@ -130,6 +143,9 @@ final class SinkWriter implements Runnable {
     private void write(Sink sink, RecordBatch batch) {
         thread.handle(batch.originOf(batch.settled));
         view.show(batch, Math.min(retries.maxRecords(), batch.nextWithOneOrigin()));
+        if (flushes != null) {
+            flushes.noteWrite();
+        }
         try {
             sink.write(view);
             uncounted = Outcome.WRITTEN;

@@ -1,6 +1,7 @@
 package io.flintlog.internal.redact;
 
 import io.flintlog.internal.config.Configuration;
+import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.CapturedThrowable;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
@@ -72,6 +73,15 @@ public final class Redactor {
         List<CapturedThrowable> clean = new ArrayList<>(links.size());
         for (CapturedThrowable link : links) {
             clean.add(link.withText(part -> text(part).toString()));
+        }
+        return clean;
+    }
+
+    /** The markers, with their names redacted. */
+    public List<CapturedMarker> markers(List<CapturedMarker> markers) {
+        List<CapturedMarker> clean = new ArrayList<>(markers.size());
+        for (CapturedMarker marker : markers) {
+            clean.add(new CapturedMarker(text(marker.name()).toString(), markers(marker.references())));
         }
         return clean;
     }

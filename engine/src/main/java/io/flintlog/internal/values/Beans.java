@@ -3,6 +3,7 @@ package io.flintlog.internal.values;
 import io.flintlog.Loggable;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.internal.event.Field;
+import io.flintlog.internal.event.Limits;
 import java.util.Calendar;
 import java.util.Collection;
 import java.util.Date;
@@ -35,6 +36,10 @@ final class Beans {
         FieldTree tree = new FieldTree(key, capture);
         String placeholder;
         try {
+            if (capture.budget.limits.mapper() instanceof OwnMapper own && own.canRead(type)) {
+                own.reader.read(bean, tree);
+                return tree.result();
+            }
             Jackson jackson = jacksonFor(type);
             BeanReader reader = jackson.reader();
             if (reader != null) {
@@ -52,6 +57,13 @@ final class Beans {
             placeholder = UserCode.placeholderWithoutMessage(type.getName(), reasonOf(failure));
         }
         return Field.of(key, capture.budget.mark(placeholder));
+    }
+
+    /** Whether an object of this class is read by Jackson, and not by {@code toString()}. */
+    static boolean isBean(Class<?> type, Limits limits) {
+        return !Types.isOpaque(type)
+                && (BeanTypes.hasProperties(type)
+                        || (limits.mapper() instanceof OwnMapper own && own.reader.hasOwnWayFor(type)));
     }
 
     /** Jackson 3 stands in when Jackson 2 cannot load, as it cannot with the older annotations that Jackson 3 brings. */

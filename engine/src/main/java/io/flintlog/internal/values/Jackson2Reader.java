@@ -14,32 +14,81 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
-import com.fasterxml.jackson.databind.ser.BeanSerializerFactory;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.ser.Serializers;
+import com.fasterxml.jackson.databind.ser.impl.UnknownSerializer;
 import com.fasterxml.jackson.databind.ser.std.StdKeySerializers;
 import com.fasterxml.jackson.databind.type.CollectionType;
 import com.fasterxml.jackson.databind.type.MapType;
+import io.flintlog.Loggable;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads beans with Jackson 2.15 or later. {@link Jackson3Reader} has the same parts; change the two together. */
 final class Jackson2Reader implements BeanReader {
-    private final ObjectMapper mapper = new ObjectMapper()
-            .disable(SerializationFeature.FAIL_ON_SELF_REFERENCES, SerializationFeature.FAIL_ON_EMPTY_BEANS)
-            .setSerializerFactory(BeanSerializerFactory.instance
-                    .withAdditionalSerializers(new OwnSerializers())
-                    .withSerializerModifier(new Guards()));
+    /** The application's mapper without our additions; null if it gave none. */
+    private final @Nullable ObjectMapper original;
+
+    private final Map<Class<?>, Boolean> ownWays = Collections.synchronizedMap(new WeakHashMap<>());
+    private final ObjectMapper mapper;
+
+    Jackson2Reader() {
+        this(null, new ObjectMapper());
+    }
+
+    private Jackson2Reader(@Nullable ObjectMapper original, ObjectMapper base) {
+        this.original = original;
+        this.mapper = base.disable(
+                        SerializationFeature.FAIL_ON_SELF_REFERENCES,
+                        SerializationFeature.FAIL_ON_EMPTY_BEANS,
+                        SerializationFeature.INDENT_OUTPUT,
+                        SerializationFeature.WRAP_ROOT_VALUE,
+                        SerializationFeature.CLOSE_CLOSEABLE)
+                .setSerializerFactory(base.getSerializerFactory()
+                        .withAdditionalSerializers(new OwnSerializers())
+                        .withSerializerModifier(new Guards()));
+    }
+
+    static BeanReader following(Object applicationsMapper) {
+        ObjectMapper original = ((ObjectMapper) applicationsMapper).copy();
+        return new Jackson2Reader(original, original.copy());
+    }
+
+    @Override
+    public boolean hasOwnWayFor(Class<?> type) {
+        if (original == null || Types.isOpaque(type) || Loggable.class.isAssignableFrom(type)) {
+            return false;
+        }
+        Boolean known = ownWays.get(type);
+        if (known == null) {
+            known = isCustomised(type, original);
+            ownWays.put(type, known);
+        }
+        return known;
+    }
+
+    private static boolean isCustomised(Class<?> type, ObjectMapper mapper) {
+        try {
+            return mapper.findMixInClassFor(type) != null
+                    || !(mapper.getSerializerProviderInstance().findValueSerializer(type) instanceof UnknownSerializer);
+        } catch (JsonMappingException broken) {
+            // Its toString() may show what the mapper was meant to hide.
+            return true;
+        }
+    }
 
     @Override
     public void read(Object bean, FieldTree tree) throws IOException {
         mapper.writeValue(new Jackson2Generator(tree, mapper), bean);
     }
 
-    private static final class OwnSerializers extends Serializers.Base {
+    private final class OwnSerializers extends Serializers.Base {
         @Override
         public @Nullable JsonSerializer<?> findSerializer(
                 SerializationConfig config, JavaType type, BeanDescription bean) {
@@ -47,7 +96,9 @@ final class Jackson2Reader implements BeanReader {
             if (raw == Optional.class || LazyData.isProxy(raw)) {
                 return new Unwrap(null);
             }
-            return Beans.isGivenBack(raw) || BeanTypes.needsJackson3(raw) ? new GiveBack() : null;
+            return (Beans.isGivenBack(raw) && !hasOwnWayFor(raw)) || BeanTypes.needsJackson3(raw)
+                    ? new GiveBack()
+                    : null;
         }
     }
 

@@ -1,37 +1,89 @@
 package io.flintlog.internal.values;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import io.flintlog.Loggable;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.TreeNode;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.PropertyName;
 import tools.jackson.databind.SerializationConfig;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.MapperBuilder;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.BeanPropertyWriter;
-import tools.jackson.databind.ser.BeanSerializerFactory;
 import tools.jackson.databind.ser.Serializers;
 import tools.jackson.databind.ser.ValueSerializerModifier;
+import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.jdk.JDKKeySerializers;
 import tools.jackson.databind.type.CollectionType;
 import tools.jackson.databind.type.MapType;
 
 /** Reads beans with the application's Jackson 3. {@link Jackson2Reader} has the same parts; change the two together. */
 final class Jackson3Reader implements BeanReader {
-    private final JsonMapper mapper = JsonMapper.builderWithJackson2Defaults()
-            .disable(SerializationFeature.FAIL_ON_SELF_REFERENCES, SerializationFeature.FAIL_ON_EMPTY_BEANS)
-            .serializerFactory(BeanSerializerFactory.instance
-                    .withAdditionalSerializers(new OwnSerializers())
-                    .withSerializerModifier(new Guards()))
-            .build();
+    /** The application's mapper without our additions; null if it gave none. */
+    private final @Nullable ObjectMapper original;
+
+    private final Map<Class<?>, Boolean> ownWays = Collections.synchronizedMap(new WeakHashMap<>());
+    private final ObjectMapper mapper;
+
+    Jackson3Reader() {
+        this(null, JsonMapper.builderWithJackson2Defaults());
+    }
+
+    private Jackson3Reader(@Nullable ObjectMapper original, MapperBuilder<?, ?> base) {
+        this.original = original;
+        this.mapper = base.disable(
+                        SerializationFeature.FAIL_ON_SELF_REFERENCES,
+                        SerializationFeature.FAIL_ON_EMPTY_BEANS,
+                        SerializationFeature.INDENT_OUTPUT,
+                        SerializationFeature.WRAP_ROOT_VALUE,
+                        SerializationFeature.CLOSE_CLOSEABLE)
+                .serializerFactory(base.serializerFactory()
+                        .withAdditionalSerializers(new OwnSerializers())
+                        .withSerializerModifier(new Guards()))
+                .build();
+    }
+
+    static BeanReader following(Object applicationsMapper) {
+        ObjectMapper original = (ObjectMapper) applicationsMapper;
+        return new Jackson3Reader(original, original.rebuild());
+    }
+
+    @Override
+    public boolean hasOwnWayFor(Class<?> type) {
+        if (original == null || Types.isOpaque(type) || Loggable.class.isAssignableFrom(type)) {
+            return false;
+        }
+        Boolean known = ownWays.get(type);
+        if (known == null) {
+            known = isCustomised(type, original);
+            ownWays.put(type, known);
+        }
+        return known;
+    }
+
+    private static boolean isCustomised(Class<?> type, ObjectMapper mapper) {
+        try {
+            return mapper.serializationConfig().findMixInClassFor(type) != null
+                    || !(mapper._serializationContext().findValueSerializer(type) instanceof UnknownSerializer);
+        } catch (JacksonException broken) {
+            // Its toString() may show what the mapper was meant to hide.
+            return true;
+        }
+    }
 
     @Override
     public void read(Object bean, FieldTree tree) {
@@ -50,7 +102,7 @@ final class Jackson3Reader implements BeanReader {
         mapper.writeValue(new Jackson3Generator(tree, context), bean);
     }
 
-    private static final class OwnSerializers extends Serializers.Base {
+    private final class OwnSerializers extends Serializers.Base {
         @Override
         public @Nullable ValueSerializer<?> findSerializer(
                 SerializationConfig config, JavaType type, BeanDescription.Supplier bean, JsonFormat.Value format) {
@@ -58,7 +110,9 @@ final class Jackson3Reader implements BeanReader {
             if (LazyData.isProxy(raw)) {
                 return new Unwrap(null);
             }
-            return Beans.isGivenBack(raw) || BeanTypes.needsJackson2(raw) ? new GiveBack() : null;
+            return (Beans.isGivenBack(raw) && !hasOwnWayFor(raw)) || BeanTypes.needsJackson2(raw)
+                    ? new GiveBack()
+                    : null;
         }
     }
 

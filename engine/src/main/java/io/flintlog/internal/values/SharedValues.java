@@ -4,6 +4,9 @@ import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.ObjectMode;
 import io.flintlog.internal.event.SharedFields;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Freezes the values of bound fields and of the context. */
@@ -14,6 +17,17 @@ public final class SharedValues {
     private static final int ENTRY_WEIGHT = 72;
 
     private SharedValues() {}
+
+    /** Freezes a whole context. */
+    public static SharedFields of(Map<String, ? extends @Nullable Object> values, Limits limits) {
+        List<SharedFields.Entry> entries = new ArrayList<>();
+        for (Map.Entry<String, ? extends @Nullable Object> value : values.entrySet()) {
+            if (entries.size() < limits.fields()) {
+                entries.add(entry(value.getKey(), value.getValue(), limits));
+            }
+        }
+        return new SharedFields(entries.toArray(new SharedFields.Entry[0]), entries.size() < values.size());
+    }
 
     /** Freezes a value. It is repeated in every event, so it gets a quarter of the limit. */
     public static SharedFields.Entry entry(@Nullable String givenKey, @Nullable Object value, Limits limits) {

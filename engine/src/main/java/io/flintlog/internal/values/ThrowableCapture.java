@@ -72,10 +72,7 @@ public final class ThrowableCapture {
         Throwable current = first;
         for (int length = 0; current != null; length++) {
             if (!seen.add(current)) {
-                mark(
-                        indent,
-                        caption,
-                        "[circular reference: " + current.getClass().getName() + "]");
+                circular(current, indent, caption);
                 return;
             }
             if (length > 0 && (length >= budget.limits.depth() || isFull())) {
@@ -221,6 +218,21 @@ public final class ThrowableCapture {
 
     private static long length(@Nullable String name) {
         return name == null ? 0 : name.length();
+    }
+
+    /** The heading is what Flintlog prints. The message is for the layouts of Logback and Log4j, which show it. */
+    private void circular(Throwable failure, int indent, String caption) {
+        String text = budget.mark("[circular reference: " + failure.getClass().getName() + "]");
+        String message = ThrowableParts.message(failure);
+        links.add(new CapturedThrowable(
+                indent,
+                caption,
+                text,
+                message == null ? null : budget.text(message),
+                text,
+                ThrowableParts.NO_FRAMES,
+                0,
+                0));
     }
 
     private void cut(int indent, int count, String what) {

@@ -183,10 +183,7 @@ public final class ValueCapture {
         if (value instanceof Calendar calendar) {
             return printedLater(key, Dates.convert(calendar));
         }
-        Class<?> type = value.getClass();
-        return readsBeans() && !Types.isOpaque(type) && BeanTypes.hasProperties(type)
-                ? bean(key, value)
-                : ownText(key, value);
+        return readsBeans() && Beans.isBean(value.getClass(), budget.limits) ? bean(key, value) : ownText(key, value);
     }
 
     private Field unwrapped(String key, Object wrapper) {

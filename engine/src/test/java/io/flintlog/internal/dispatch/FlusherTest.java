@@ -7,6 +7,7 @@ import io.flintlog.internal.QueueRig;
 import io.flintlog.internal.config.BufferSettings;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
+import io.flintlog.internal.config.Selection;
 import io.flintlog.internal.config.SinkEnvironment;
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.event.Levels;
@@ -42,7 +43,7 @@ class FlusherTest {
                 new BufferSettings(1 << 20, Overflow.WAIT, Duration.ZERO),
                 new byte[0],
                 new SinkOutput.Shared(Duration.ofSeconds(1), rig.queue.progress(), rig.threads, rig.clock));
-        routes.add(new Route(output, levels, format, null, encoders));
+        routes.add(new Route(output, new Selection(levels), format, null, encoders));
         dispatcher.changeTo(routes, null).run();
         return output;
     }
