@@ -1,5 +1,6 @@
 package io.flintlog.internal.config;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the framework that starts the engine knows, and an old configuration file may ask for. */
@@ -14,4 +15,12 @@ public interface HostEnvironment {
 
     /** Whether a profile expression, such as {@code prod & !local}, holds. */
     boolean acceptsProfiles(String expression);
+
+    /**
+     * The keys after {@code sink.<name>.}, {@code format} among them, for one of the framework's structured formats. The
+     * values are plain text. Empty if the framework has no such formats.
+     */
+    default Map<String, String> structuredKeys(String format) {
+        return Map.of();
+    }
 }

@@ -8,6 +8,7 @@ import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.ServiceIdentity;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Daemons;
+import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.spi.Service;
 import java.time.Duration;
@@ -92,16 +93,78 @@ public final class GlobalEngine {
      * alone one that the application started with {@code init()}, and then returns null.
      */
     public static @Nullable Engine initInPlaceOf(@Nullable Engine earlier, Blueprint blueprint) {
+        return initInPlaceOf(earlier, blueprint, false);
+    }
+
+    /** The same, and the levels that were set at run time may stay. */
+    public static @Nullable Engine initInPlaceOf(@Nullable Engine earlier, Blueprint blueprint, boolean keepsLevels) {
         LOCK.lock();
         try {
-            RunningEngine running = CURRENT.get();
-            if (explicit && running != null && running.state() != EngineState.CLOSING && !running.equals(earlier)) {
+            if (isTheApplications(earlier)) {
                 return null;
             }
             RunningEngine engine =
                     new RunningEngine(EngineSetup.read(Sources.all(blueprint, false), blueprint), LOGGERS, true);
+            RunningEngine previous = latest;
+            if (keepsLevels && previous != null) {
+                engine.levels().inherit(previous.levels());
+            }
             start(engine, true);
             return engine;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** For the appenders: a lenient start, whose engine {@code init()} may replace. Null if that has started one. */
+    static @Nullable RunningEngine startUntilInit(Blueprint blueprint) {
+        LOCK.lock();
+        try {
+            if (isTheApplications(null)) {
+                return null;
+            }
+            RunningEngine engine =
+                    new RunningEngine(EngineSetup.read(Sources.all(blueprint, true), blueprint), LOGGERS, true);
+            start(engine, true);
+            explicit = false;
+            return engine;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Whether the running engine was started with {@code init()}, and is not the framework's. Under the lock. */
+    private static boolean isTheApplications(@Nullable Engine frameworks) {
+        RunningEngine running = CURRENT.get();
+        return explicit && running != null && running.state() != EngineState.CLOSING && !running.equals(frameworks);
+    }
+
+    /**
+     * Turns every level off until an engine starts or {@link #unmute} is called, for a framework that discards what is
+     * logged while it reads its settings. It leaves alone an engine that the application started with {@code init()}.
+     */
+    public static void mute(@Nullable Engine frameworks) {
+        LOCK.lock();
+        try {
+            if (!isTheApplications(frameworks)) {
+                Limits limits = LOGGERS.rules().limits();
+                LOGGERS.rules().set(new CallRules(new Levels(Levels.OFF), limits, Levels.OFF, EARLY, null));
+            }
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Does nothing unless the loggers are muted, which is the only time that they hold rules with that intake. */
+    public static void unmute() {
+        LOCK.lock();
+        try {
+            RunningEngine running = CURRENT.get();
+            LOGGERS.rules().replace(EARLY, running == null ? null : running.rules());
+            if (running != null && CURRENT.get() == null) {
+                // It closed just now, when its rules were not there to be taken away.
+                retire(running);
+            }
         } finally {
             unlock();
         }
