@@ -26,5 +26,17 @@
       <groupId>io.flintlog</groupId>
       <artifactId>flintlog-test-support</artifactId>
     </dependency>
+    <!-- The tests compare archives' names with those that these two give. -->
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-core</artifactId>
+      <version>1.6.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package io.flintlog.rotation;
 import io.flintlog.spi.SinkContext;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -10,20 +11,23 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compresses and deletes archives, on a thread that lives only while there is work. Every sweep starts from what is in
+ * Names, compresses and deletes archives, on a thread that lives only while there is work. Every sweep starts from what is in
  * the folder, so it also completes whatever a crash or a failure left undone.
  */
 final class Archiver implements Runnable {
     private static final Duration RETRY = Duration.ofSeconds(2);
 
-    private final ArchiveNames names;
+    private final Archives files;
+    private final boolean hasWork;
     private final Retention retention;
     private final Clock clock;
     private final SinkContext context;
@@ -33,8 +37,9 @@ final class Archiver implements Runnable {
     /** When an archive expires, or a failed step is to be tried again. */
     private volatile Instant nextSweep = Instant.MIN;
 
-    Archiver(ArchiveNames names, Retention retention, Clock clock, SinkContext context) {
-        this.names = names;
+    Archiver(Archives files, boolean hasWork, Retention retention, Clock clock, SinkContext context) {
+        this.files = files;
+        this.hasWork = hasWork;
         this.retention = retention;
         this.clock = clock;
         this.context = context;
@@ -61,7 +66,7 @@ final class Archiver implements Runnable {
     }
 
     private synchronized void startSweep() {
-        requested = retention.isOn();
+        requested = hasWork;
         if (requested && thread == null) {
             Thread sweeper = new Thread(this, "flintlog-archiver-" + context.name());
             sweeper.setDaemon(true);
@@ -116,12 +121,17 @@ final class Archiver implements Runnable {
     }
 
     private void sweep() throws IOException {
-        List<Archive> archives = withoutLeftovers(names.list());
+        List<Archive> archives = withoutLeftovers(files.list());
+        if (finishRolls(archives)) {
+            archives = withoutLeftovers(files.list());
+        }
+        Map<String, Integer> left = new HashMap<>();
+        archives.forEach(archive -> left.merge(retention.groupOf(archive), 1, Integer::sum));
         Deque<Archive> kept = new ArrayDeque<>();
         long bytes = 0;
-        for (int i = 0; i < archives.size(); i++) {
-            Archive archive = archives.get(i);
-            if (retention.isTooMany(archives.size() - i) || !clock.instant().isBefore(retention.expiry(archive))) {
+        for (Archive archive : archives) {
+            int newer = left.merge(retention.groupOf(archive), -1, Integer::sum);
+            if (newer >= retention.maxFiles() || !clock.instant().isBefore(retention.expiry(archive))) {
                 delete(archive.path());
             } else {
                 kept.add(archive);
@@ -130,7 +140,7 @@ final class Archiver implements Runnable {
         // Newest first, so that nothing is compressed only to be deleted for its size.
         for (Iterator<Archive> newestFirst = kept.descendingIterator(); newestFirst.hasNext(); ) {
             Archive archive = newestFirst.next();
-            if (retention.compresses() && !archive.isCompressed() && !retention.isTooLarge(bytes)) {
+            if (archive.compression() == Compression.NONE && !retention.isTooLarge(bytes)) {
                 archive = compress(archive);
             }
             bytes += archive.bytes();
@@ -139,6 +149,16 @@ final class Archiver implements Runnable {
             } else {
                 sweepBy(retention.expiry(archive));
             }
+        }
+    }
+
+    /** After a failure the sweep goes on: deleting old archives may make the room that was missing. */
+    private boolean finishRolls(List<Archive> archives) {
+        try {
+            return files.finishRolls(archives);
+        } catch (IOException e) {
+            failed(e.getMessage());
+            return true;
         }
     }
 
@@ -159,13 +179,30 @@ final class Archiver implements Runnable {
 
     /** The twin may also be the work of an interrupted gzip command, which writes under the final name. */
     private static boolean hasWholeTwin(Archive archive, Set<Path> paths) {
-        Path twin = Archive.withSuffix(archive.path(), Archive.COMPRESSED);
-        return paths.contains(twin) && Gzip.unpackedSize(twin) == archive.bytes();
+        for (Compression kind : List.of(Compression.GZIP, Compression.ZIP)) {
+            Path twin = Archive.withSuffix(archive.path(), kind.suffix());
+            if (paths.contains(twin) && kind.compare(twin, archive.path()) == Compression.Twin.SAME) {
+                return true;
+            }
+        }
+        return false;
     }
 
+    /** A twin that is damaged is made anew. One that holds other events stays, and so does the plain file. */
     private Archive compress(Archive plain) {
+        Compression kind = retention.compression();
+        if (kind == Compression.NONE) {
+            return plain;
+        }
+        Path target = Archive.withSuffix(plain.path(), kind.suffix());
         try {
-            Archive compressed = Gzip.compress(plain, context::report);
+            if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+                    && kind.compare(target, plain.path()) != Compression.Twin.DAMAGED) {
+                context.report("cannot compress " + plain.path() + ": " + target + " is in the way");
+                return plain;
+            }
+            kind.copy(plain.path(), target, context::report);
+            Archive compressed = plain.movedTo(target, plain.number(), Files.size(target));
             delete(plain.path());
             return compressed;
         } catch (IOException | VirtualMachineError | LinkageError e) {
@@ -177,7 +214,7 @@ final class Archiver implements Runnable {
 
     private void delete(Path path) {
         try {
-            Files.deleteIfExists(path);
+            files.delete(path);
         } catch (IOException e) {
             failed(Failures.of("delete", path, e).getMessage());
         }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Appends records to a file, and rolls it between records. */
@@ -25,6 +24,7 @@ final class FileSink implements Sink {
     private final Duration replacementWait;
     private final Clock clock;
     private final Path configuredPath;
+    private final @Nullable Naming naming;
     private final RollPolicy rolling;
     private final Retention retention;
     private final SyncPolicy syncing;
@@ -55,12 +55,19 @@ final class FileSink implements Sink {
         this.context = context;
         this.clock = clock;
         this.replacementWait = replacementWait;
+        this.naming = Naming.read(settings);
+        if (naming != null && naming.namesLiveFile()) {
+            path = naming.pattern().folder().resolve(naming.pattern().outline());
+        }
         this.configuredPath = (path != null ? path : Path.of("logs", defaultName)).toAbsolutePath();
         if (configuredPath.getFileName() == null) {
             throw settings.invalid("path", "expected the path of a file");
         }
-        this.rolling = new RollPolicy(settings);
-        this.retention = new Retention(settings);
+        if (naming != null && naming.shifts() && naming.pattern().matches(configuredPath)) {
+            throw settings.invalid("archive", "the live file " + configuredPath + " would be part of the window");
+        }
+        this.rolling = new RollPolicy(settings, naming);
+        this.retention = new Retention(settings, rolling, naming);
         this.syncing = new SyncPolicy(settings);
         this.creator = new FileCreator(context);
     }
@@ -68,10 +75,12 @@ final class FileSink implements Sink {
     @Override
     public void write(Batch batch) throws IOException {
         LiveFile live = file != null && file.seemsUntouched() ? file : current();
+        boolean rolled = false;
         while (batch.count() > 0) {
-            int records = rotation == null ? batch.count() : rotation.recordsThatFit(live, batch);
+            int records = rotation == null ? batch.count() : rotation.recordsThatFit(live, batch, rolled);
+            rolled = false;
             if (records == 0) {
-                boolean rolled = roll();
+                rolled = roll();
                 live = current();
                 if (rolled) {
                     continue;
@@ -124,9 +133,9 @@ final class FileSink implements Sink {
             LiveFile.awaitReplacement(livePath(), replacementWait);
         }
         if (file == null) {
-            boolean managed = rolling.isOn() || retention.isOn();
+            boolean managed = rolling.isOn() || retention.isOn() || !rolling.appends();
             if (rotation == null && managed && !LiveFile.isSpecial(configuredPath)) {
-                rotation = new Rotation(configuredPath, rolling, retention, clock, context);
+                rotation = new Rotation(configuredPath, naming, rolling, retention, clock, context);
             }
             file = open();
         }
@@ -139,6 +148,9 @@ final class FileSink implements Sink {
         try {
             if (!hasOpened && rotation != null && !Files.exists(path)) {
                 creator.remember(rotation.modelForNewFile());
+            }
+            if (!hasOpened && rotation != null) {
+                rotation.discardEarlierRun();
             }
             creator.createIfMissing(path);
             opened = new LiveFile(path, rolling.countsEvents(), context, staging);
@@ -199,21 +211,48 @@ final class FileSink implements Sink {
 
     @Override
     public String check() throws IOException {
-        Path existing = configuredPath;
-        while (!Files.exists(existing) && existing.getParent() != null) {
-            existing = existing.getParent();
+        if (naming == null) {
+            return checkFile();
         }
+        Path folder = naming.pattern().folder();
+        Path existing = nearestExisting(folder);
+        if (!Files.isDirectory(existing)) {
+            throw new IOException(existing + " is not a folder");
+        }
+        requireWritable(existing);
+        Path example = naming.pattern().pathOf(clock.instant(), naming.first());
+        return naming.namesLiveFile()
+                ? "writes to files such as " + example
+                : checkFile() + ", with archives such as " + example
+                        + retention.compression().suffix();
+    }
+
+    private String checkFile() throws IOException {
+        Path existing = nearestExisting(configuredPath);
         boolean isFile = existing.equals(configuredPath);
         if (Files.isDirectory(existing) == isFile) {
             throw new IOException(existing + (isFile ? " is a folder" : " is not a folder"));
         }
-        Path folder = isFile && rolling.isOn() ? existing.getParent() : null;
-        for (Path needed : folder == null ? List.of(existing) : List.of(existing, folder)) {
-            if (!Files.isWritable(needed)) {
-                throw new IOException("no permission to write to " + needed);
-            }
+        requireWritable(existing);
+        if (isFile && rolling.isOn()) {
+            requireWritable(requireNonNull(existing.getParent()));
         }
-        return (isFile ? "appends to " : "will create ") + configuredPath;
+        String action = rolling.rollsAtStart() ? "will roll " : rolling.appends() ? "appends to " : "will empty ";
+        return (isFile ? action : "will create ") + configuredPath;
+    }
+
+    private static Path nearestExisting(Path path) {
+        Path existing = path;
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        return existing;
+    }
+
+    private static void requireWritable(Path path) throws IOException {
+        if (!Files.isWritable(path)) {
+            throw new IOException("no permission to write to " + path);
+        }
     }
 
     @Override

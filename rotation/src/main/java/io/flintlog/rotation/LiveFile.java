@@ -55,7 +55,8 @@ final class LiveFile {
             lastWritten = attributes.lastModifiedTime().toInstant();
             size = regular ? attributes.size() : 0;
             if (size > 0 && Files.isReadable(path)) {
-                endsMidLine = !has(size - 1, new byte[] {'\n'});
+                // The second is a line end in UTF-16LE, where one more byte would garble all that follows.
+                endsMidLine = !has(size - 1, new byte[] {'\n'}) && !(size > 1 && has(size - 2, new byte[] {'\n', 0}));
                 events = countsEvents ? countEvents() : 0;
             }
         } catch (Throwable failure) {
@@ -295,7 +296,7 @@ final class LiveFile {
         }
     }
 
-    /** Lines that are headers, or continue an event of the {@code pretty} format, are not events. */
+    /** Lines that are headers, or are indented as part of a text format's event, are not events. */
     private long countEvents() throws IOException {
         long count = 0;
         byte previous = '\n';
@@ -303,7 +304,7 @@ final class LiveFile {
         try (InputStream in = new FileInputStream(asFile)) {
             for (int length; (length = in.read(chunk)) > 0; ) {
                 for (int i = 0; i < length; i++) {
-                    if (previous == '\n' && chunk[i] != '#' && chunk[i] != ' ') {
+                    if (previous == '\n' && chunk[i] != '#' && chunk[i] != ' ' && chunk[i] != '\t') {
                         count++;
                     }
                     previous = chunk[i];

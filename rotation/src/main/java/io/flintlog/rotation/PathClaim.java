@@ -25,19 +25,19 @@ final class PathClaim {
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path wantedPath;
-    private final Path livePath;
+    private final String tag;
     private final Path lockPath;
     private final FileChannel lock;
 
-    private PathClaim(Path wantedPath, Path livePath, Path lockPath, FileChannel lock) {
+    private PathClaim(Path wantedPath, String tag, Path lockPath, FileChannel lock) {
         this.wantedPath = wantedPath;
-        this.livePath = livePath;
+        this.tag = tag;
         this.lockPath = lockPath;
         this.lock = lock;
     }
 
     /** Claims the path, or else the first free one of {@code app-2.log}, {@code app-3.log} and so on. */
-    static PathClaim firstFree(Path wanted, SinkContext context) throws IOException {
+    static PathClaim firstFree(Path wanted, @Nullable Naming naming, SinkContext context) throws IOException {
         try {
             // A link must stay a link, so it is its target that is rolled, even one that does not exist yet.
             Path target = FileCreator.targetOf(wanted);
@@ -45,9 +45,9 @@ final class PathClaim {
             Path real = Files.exists(target)
                     ? target.toRealPath()
                     : requireNonNull(target.getParent()).toRealPath().resolve(target.getFileName());
-            PathClaim claim = tryClaim(real, real, context);
+            PathClaim claim = tryClaim(real, "", context);
             for (int n = 2; claim == null; n++) {
-                claim = tryClaim(real, ArchiveNames.inserting(real, "-" + n), context);
+                claim = tryClaim(real, naming == null ? "-" + n : naming.tagFor(n, real), context);
             }
             return claim;
         } catch (IOException e) {
@@ -55,7 +55,8 @@ final class PathClaim {
         }
     }
 
-    private static @Nullable PathClaim tryClaim(Path wanted, Path live, SinkContext context) throws IOException {
+    private static @Nullable PathClaim tryClaim(Path wanted, String tag, SinkContext context) throws IOException {
+        Path live = StampedArchives.inserting(wanted, tag);
         Path lockPath = live.resolveSibling("." + live.getFileName() + ".lock");
         if (!HELD.add(lockPath)) {
             return null;
@@ -65,7 +66,7 @@ final class PathClaim {
         try {
             channel = FileChannel.open(lockPath, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (tryLock(channel, lockPath, context)) {
-                claim = new PathClaim(wanted, live, lockPath, channel);
+                claim = new PathClaim(wanted, tag, lockPath, channel);
             }
             return claim;
         } finally {
@@ -93,7 +94,12 @@ final class PathClaim {
     }
 
     Path livePath() {
-        return livePath;
+        return StampedArchives.inserting(wantedPath, tag);
+    }
+
+    /** What was added to the name because another sink has the path, or nothing. */
+    String tag() {
+        return tag;
     }
 
     /** When the live file was started; the fallback if that cannot be read. */

@@ -2,20 +2,22 @@ package io.flintlog.rotation;
 
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.Settings;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code rotate.*} keys: when a file is full or old enough. */
+/** The {@code rotate.*} keys and {@code append}: when a file is full or old enough, and what a start does to it. */
 final class RollPolicy {
     private enum Period {
         NEVER,
+        MINUTELY,
         HOURLY,
-        DAILY
+        DAILY,
+        WEEKLY,
+        MONTHLY
     }
 
     /** Zero stands for no limit. */
@@ -24,9 +26,15 @@ final class RollPolicy {
     private final long maxEvents;
     private final Duration interval;
     private final Period period;
+    private final boolean atStart;
+    private final boolean appends;
+    private final @Nullable NamePattern pattern;
     private @Nullable ZoneId zone;
 
-    RollPolicy(Settings settings) {
+    RollPolicy(Settings settings, @Nullable Naming naming) {
+        pattern = naming == null ? null : naming.pattern();
+        atStart = settings.flag("rotate.start", false);
+        appends = settings.flag("append", true);
         maxBytes = settings.size("rotate.size", 0, 1, Long.MAX_VALUE);
         maxEvents = settings.number("rotate.events", 0, 1, Long.MAX_VALUE);
         interval = settings.duration("rotate.every", Duration.ZERO);
@@ -38,7 +46,20 @@ final class RollPolicy {
     }
 
     boolean isOn() {
-        return maxBytes > 0 || maxEvents > 0 || !interval.isZero() || period != Period.NEVER;
+        return maxBytes > 0
+                || maxEvents > 0
+                || !interval.isZero()
+                || period != Period.NEVER
+                || atStart
+                || pattern != null;
+    }
+
+    boolean rollsAtStart() {
+        return atStart;
+    }
+
+    boolean appends() {
+        return appends;
     }
 
     boolean countsEvents() {
@@ -65,13 +86,39 @@ final class RollPolicy {
     /** When a file that was started at this time is to be rolled. */
     Instant deadline(Instant start) {
         Instant byInterval = interval.isZero() ? Instant.MAX : start.plus(interval);
-        ZonedDateTime local = start.atZone(zone());
-        Instant byCalendar = switch (period) {
-            case NEVER -> Instant.MAX;
-            case HOURLY ->
-                start.truncatedTo(ChronoUnit.SECONDS).plusSeconds(3600L - 60L * local.getMinute() - local.getSecond());
-            case DAILY -> local.toLocalDate().plusDays(1).atStartOfDay(zone()).toInstant();
+        Periods calendar = calendar();
+        return earlier(
+                earlier(byInterval, calendar == null ? Instant.MAX : calendar.start(start, 1)), nameChange(start));
+    }
+
+    /** When the dates in the name of a file that was started at this time are no longer true. */
+    Instant nameChange(Instant start) {
+        return pattern == null ? Instant.MAX : pattern.nextChange(start);
+    }
+
+    private static Instant earlier(Instant one, Instant other) {
+        return one.isBefore(other) ? one : other;
+    }
+
+    /** What {@code keep.periods} counts. */
+    @Nullable
+    Periods periods() {
+        Periods named = pattern == null ? null : pattern.periods(true);
+        Periods rolling = named != null ? named : calendar();
+        return rolling != null || pattern == null ? rolling : pattern.periods(false);
+    }
+
+    private @Nullable Periods calendar() {
+        if (period == Period.NEVER) {
+            return null;
+        }
+        Periods.Unit unit = switch (period) {
+            case MINUTELY -> Periods.Unit.MINUTE;
+            case HOURLY -> Periods.Unit.HOUR;
+            case WEEKLY -> Periods.Unit.WEEK;
+            case MONTHLY -> Periods.Unit.MONTH;
+            default -> Periods.Unit.DAY;
         };
-        return byInterval.isBefore(byCalendar) ? byInterval : byCalendar;
+        return new Periods(unit, zone(), DayOfWeek.MONDAY);
     }
 }

@@ -219,11 +219,11 @@ class RollingTest {
     @ParameterizedTest
     @CsvSource({
         "rotate.size, 10 apples",
-        "rotate.at, weekly",
+        "rotate.at, fortnightly",
         "rotate.every, 0s",
         "rotate.zone, Mars/Base",
         "keep.files, -1",
-        "compress, zip",
+        "compress, rar",
         "sync, sometimes",
         "sync, 5"
     })

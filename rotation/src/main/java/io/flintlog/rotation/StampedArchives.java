@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.time.ZonedDateTime;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,18 +16,26 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Names the archives of {@code app.log} as {@code app.2026-01-02T03-04-05.000017.log}, and knows no others as its own. */
-final class ArchiveNames {
+/**
+ * The default names: {@code app.log} becomes {@code app.2026-01-02T03-04-05.000017.log}. The number gives the order,
+ * which no change of the clock can upset.
+ */
+final class StampedArchives implements Archives {
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH-mm-ss", Locale.ROOT);
 
     private final Path live;
+    private final ZoneId zone;
     private final Pattern own;
+    private long lastNumber = -1;
 
-    ArchiveNames(Path live) {
+    StampedArchives(Path live, ZoneId zone, Compression compression) {
         this.live = live;
+        this.zone = zone;
+        // A sink that makes no zips takes one for an operator's copy.
+        String compressed = compression == Compression.ZIP ? "(gz|zip)" : "gz";
         this.own = Pattern.compile(
                 Pattern.quote(stemOf(live)) + "\\.\\d{4}-\\d\\d-\\d\\dT\\d\\d-\\d\\d-\\d\\d\\.(\\d{6,18})"
-                        + Pattern.quote(extensionOf(live)) + "(\\.gz(\\.tmp)?)?");
+                        + Pattern.quote(extensionOf(live)) + "(\\." + compressed + "(\\.tmp)?)?");
     }
 
     /** The path with text put between its stem and its extension. */
@@ -46,22 +52,24 @@ final class ArchiveNames {
     private static String extensionOf(Path path) {
         String name = path.getFileName().toString();
         int dot = name.lastIndexOf('.');
-        return dot <= 0 || name.endsWith(Archive.COMPRESSED) ? "" : name.substring(dot);
+        return dot <= 0 || name.endsWith(Compression.GZIP.suffix()) ? "" : name.substring(dot);
     }
 
-    Path pathFor(ZonedDateTime started, long number) {
-        return inserting(live, "." + STAMP.format(started) + "." + String.format(Locale.ROOT, "%06d", number));
+    @Override
+    public Path livePath() {
+        return live;
     }
 
-    /** Oldest first. */
-    List<Archive> list() throws IOException {
+    @Override
+    public List<Archive> list() throws IOException {
         Path folder = requireNonNull(live.getParent());
         List<Archive> archives = new ArrayList<>();
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
                 Matcher name = own.matcher(entry.getFileName().toString());
-                if (name.matches()) {
-                    add(archives, entry, Long.parseLong(name.group(1)));
+                Archive archive = name.matches() ? Archive.at(entry, Long.parseLong(name.group(1))) : null;
+                if (archive != null) {
+                    archives.add(archive);
                 }
             }
         } catch (IOException e) {
@@ -71,19 +79,22 @@ final class ArchiveNames {
         return archives;
     }
 
-    private static void add(List<Archive> archives, Path path, long number) throws IOException {
-        try {
-            BasicFileAttributes attributes =
-                    Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-            if (attributes.isRegularFile()) {
-                archives.add(new Archive(
-                        path,
-                        number,
-                        attributes.size(),
-                        attributes.lastModifiedTime().toInstant()));
-            }
-        } catch (NoSuchFileException gone) {
-            // It was compressed or deleted during the listing.
+    @Override
+    public void roll(Instant started, Instant next) throws IOException {
+        if (lastNumber < 0) {
+            lastNumber = list().stream().mapToLong(Archive::number).max().orElse(0);
         }
+        String stamp = STAMP.format(started.atZone(zone));
+        long number = lastNumber;
+        Path archive;
+        do {
+            archive = inserting(live, "." + stamp + "." + String.format(Locale.ROOT, "%06d", ++number));
+        } while (Archive.isTaken(archive));
+        try {
+            Files.move(live, archive);
+        } catch (IOException e) {
+            throw Failures.of("rename", live, e);
+        }
+        lastNumber = number;
     }
 }
