@@ -279,7 +279,7 @@ public final class ScopedSettings implements Settings {
     }
 
     /** Throws the problem, or on the implicit start reports it with the remedy. */
-    void reject(String key, String problem, String remedy) {
+    public void reject(String key, String problem, String remedy) {
         configuration.reject(invalid(key, problem), remedy);
     }
 
