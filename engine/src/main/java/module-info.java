@@ -76,6 +76,7 @@ module io.flintlog {
             io.flintlog.logback,
             io.flintlog.slf4j;
 
+    uses io.flintlog.internal.config.OldFileTranslator;
     uses io.flintlog.internal.engine.Integration;
     uses io.flintlog.internal.dispatch.Recorder.Provider;
     uses io.flintlog.spi.FormatProvider;

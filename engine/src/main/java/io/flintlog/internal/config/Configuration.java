@@ -39,6 +39,9 @@ public final class Configuration {
     /** What the file held, on disk or on the class path. */
     List<Setting> fromFile = List.of();
 
+    /** Whether the drop-in's defaults apply. */
+    boolean dropIn;
+
     private final Set<String> reported = new HashSet<>();
     private boolean silent;
     private boolean providerFailed;

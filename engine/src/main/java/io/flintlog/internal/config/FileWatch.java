@@ -3,13 +3,13 @@ package io.flintlog.internal.config;
 import io.flintlog.internal.diagnostics.Daemons;
 import java.io.IOException;
 
-/** Notices new content in the configuration file. Times and inodes are not asked: links and quick edits fool them. */
+/** Notices new content in the configuration files. Times and inodes are not asked: links and quick edits fool them. */
 public final class FileWatch {
     /** An editor may be in mid-save, so a change counts once two looks agree. */
     private static final long SETTLE_NANOS = 20_000_000;
 
     private ConfigFile seen;
-    private boolean wasEmpty;
+    private int emptyBefore;
 
     public FileWatch(ConfigFile file) {
         seen = file;
@@ -18,8 +18,8 @@ public final class FileWatch {
     public boolean hasChanged() throws IOException {
         ConfigFile first = seen.reread();
         // A shell's > empties the file long before a slow command fills it.
-        boolean newlyEmpty = first.isEmpty() && !wasEmpty;
-        wasEmpty = first.isEmpty();
+        boolean newlyEmpty = first.emptyFiles() > emptyBefore;
+        emptyBefore = first.emptyFiles();
         if (first.holdsTheSameAs(seen) || newlyEmpty) {
             return false;
         }

@@ -1,25 +1,20 @@
 package io.flintlog.internal.config;
 
-import io.flintlog.ConfigException;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the settings of all sources, weakest first. */
 public final class Sources {
     static final String ENVIRONMENT = "environment variable ";
-    private static final String FILE_NAME = "flintlog.properties";
 
     private Sources() {}
 
     /** For the global engine. */
     public static Configuration all(Blueprint blueprint, boolean lenient) {
-        return withFile(blueprint, aboveFile(blueprint), new Configuration(lenient), true);
+        return withFile(blueprint, aboveFile(blueprint), new Configuration(lenient), ConfigFiles.Search.REPORTING);
     }
 
     /** What the implicit start would read now. It reports nothing, and leaves alone a file that can be read only once. */
@@ -30,7 +25,7 @@ public final class Sources {
         configuration.putAll(stronger);
         String named = configuration.settings("").text("config");
         boolean isPipe = named != null && new File(named).exists() && !new File(named).isFile();
-        return isPipe ? configuration : withFile(blueprint, stronger, new Configuration(true).silenced(), true);
+        return isPipe ? configuration : withFile(blueprint, stronger, new Configuration(true).silenced(), ConfigFiles.Search.QUIET);
     }
 
     /** For the engine that follows a closed one. The file counts as it was last applied, even if it is gone. */
@@ -45,10 +40,8 @@ public final class Sources {
 
     private static Configuration withFileOf(
             Configuration earlier, Configuration configuration, Blueprint blueprint, List<Setting> stronger) {
-        configuration.putAll(blueprint.presets);
         configuration.file = earlier.file;
-        addFromFile(earlier.fromFile, configuration);
-        return finish(configuration, blueprint, stronger);
+        return finish(configuration, blueprint, earlier.dropIn, earlier.fromFile, stronger);
     }
 
     private static List<Setting> aboveFile(Blueprint blueprint) {
@@ -70,91 +63,51 @@ public final class Sources {
 
     /** For an independent engine. */
     public static Configuration builderOnly(Blueprint blueprint) {
-        return withFile(blueprint, blueprint.settings, new Configuration(false), false);
+        return withFile(blueprint, blueprint.settings, new Configuration(false), ConfigFiles.Search.NONE);
     }
 
     /** For a command that reads logs. */
     public static Configuration commandLineOnly(Blueprint blueprint) {
-        return withFile(blueprint, blueprint.overrides, new Configuration(false), false);
+        return withFile(blueprint, blueprint.overrides, new Configuration(false), ConfigFiles.Search.NONE);
     }
 
-    /** A strict configuration with the file's new content, and the other sources as they were at the start. */
+    /** A strict configuration with the files' new content, and the other sources as they were at the start. */
     public static Configuration reloaded(Configuration earlier, Blueprint blueprint, ConfigFile file)
             throws IOException {
         Configuration configuration = new Configuration(false);
-        configuration.putAll(blueprint.presets);
+        OldFile old = file.currentOldFile();
+        List<Setting> fromFiles = ConfigFiles.combine(old, file.ownSettings());
+        if (old != null) {
+            old.report(configuration);
+        }
         configuration.file = file;
-        addFromFile(file.settings(), configuration);
-        return finish(configuration, blueprint, earlier.aboveFile);
+        return finish(configuration, blueprint, earlier.dropIn, fromFiles, earlier.aboveFile);
     }
 
     private static Configuration withFile(
-            Blueprint blueprint, List<Setting> stronger, Configuration configuration, boolean search) {
-        Configuration withoutFile = new Configuration(false);
-        withoutFile.putAll(stronger);
-        configuration.putAll(blueprint.presets);
-        try {
-            Path named = withoutFile.settings("").path("config");
-            if (named != null) {
-                addNamed(named, configuration, withoutFile);
-            } else if (search) {
-                addDefault(configuration);
-            }
-        } catch (ConfigException unreadable) {
-            configuration.reject(unreadable, "going on without the file");
-        }
-        return finish(configuration, blueprint, List.copyOf(stronger));
+            Blueprint blueprint, List<Setting> stronger, Configuration configuration, ConfigFiles.Search search) {
+        ConfigFiles files = new ConfigFiles(configuration, blueprint.host(), search);
+        files.read(stronger);
+        configuration.file = files.watchable();
+        boolean dropIn = search != ConfigFiles.Search.NONE && DropIn.isPresent();
+        return finish(configuration, blueprint, dropIn, files.settings(), List.copyOf(stronger));
     }
 
-    private static Configuration finish(Configuration configuration, Blueprint blueprint, List<Setting> stronger) {
+    private static Configuration finish(
+            Configuration configuration, Blueprint blueprint, boolean dropIn, List<Setting> fromFiles, List<Setting> stronger) {
+        configuration.dropIn = dropIn;
+        configuration.fromFile = fromFiles;
         configuration.aboveFile = stronger;
+        configuration.putAll(blueprint.presets);
+        configuration.putAll(fromFiles);
         configuration.putAll(stronger);
+        if (dropIn) {
+            DropInDefaults.addTo(configuration, blueprint);
+        }
         configuration.settings("").text("config");
         for (String key : blueprint.foreignKeys) {
             configuration.allow(key);
         }
         return configuration;
-    }
-
-    private static void addNamed(Path file, Configuration configuration, Configuration origin) {
-        try {
-            add(ConfigFile.read(file.toFile()), configuration);
-        } catch (IOException e) {
-            throw origin.settings("").invalid("config", "cannot read " + e.getMessage());
-        }
-    }
-
-    private static void addDefault(Configuration configuration) {
-        File local = new File(FILE_NAME);
-        try {
-            if (local.exists()) {
-                add(ConfigFile.read(local), configuration);
-                return;
-            }
-            try (InputStream in = fromClassPath()) {
-                if (in != null) {
-                    addFromFile(PropertiesFile.read(in, "classpath:" + FILE_NAME), configuration);
-                }
-            }
-        } catch (IOException e) {
-            throw new ConfigException("cannot read " + FILE_NAME + ": " + e.getMessage());
-        }
-    }
-
-    private static void add(ConfigFile file, Configuration configuration) throws IOException {
-        configuration.file = file.isRegular() ? file : null;
-        addFromFile(file.settings(), configuration);
-    }
-
-    private static void addFromFile(List<Setting> settings, Configuration configuration) {
-        configuration.fromFile = settings;
-        configuration.putAll(settings);
-    }
-
-    private static @Nullable InputStream fromClassPath() {
-        ClassLoader application = Thread.currentThread().getContextClassLoader();
-        ClassLoader own = Sources.class.getClassLoader();
-        InputStream in = application == null ? null : application.getResourceAsStream(FILE_NAME);
-        return in != null || own == null || own.equals(application) ? in : own.getResourceAsStream(FILE_NAME);
     }
 }
