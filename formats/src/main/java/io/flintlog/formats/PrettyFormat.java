@@ -7,10 +7,10 @@ import io.flintlog.formats.text.Escaper;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.PerLevel;
 import io.flintlog.formats.text.TimeWriter;
+import io.flintlog.internal.config.TextFormat;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.Fields;
-import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Settings;
@@ -20,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code pretty}, for people. Only an event's first line starts at the margin, so text cannot forge an event. */
-final class PrettyFormat implements Format {
+final class PrettyFormat implements TextFormat {
 
     private enum Color {
         AUTO,

@@ -1,0 +1,107 @@
+package io.flintlog.formats.pattern;
+
+import io.flintlog.formats.text.Piece;
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Fields;
+import io.flintlog.spi.LogEvent;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The MDC or the key-values, as a list of {@code key=value}. */
+final class FieldsSegment extends Segment {
+    private static final Piece MASK = new Piece("XXX");
+
+    private final boolean fromContext;
+    private final @Nullable KeyOrder order;
+    private final Piece separator;
+    private final Piece opening;
+    private final Piece closing;
+    private final Set<String> masked;
+    private final UserText text;
+
+    private FieldsSegment(
+            boolean fromContext,
+            @Nullable KeyOrder order,
+            String separator,
+            String quote,
+            Set<String> masked,
+            UserText text) {
+        super(Input.EVENT);
+        this.fromContext = fromContext;
+        this.order = order;
+        this.separator = new Piece(separator);
+        this.opening = new Piece("=".concat(quote));
+        this.closing = new Piece(quote);
+        this.masked = masked;
+        this.text = text;
+    }
+
+    static Segment logbackContext(UserText text) {
+        return new FieldsSegment(true, new KeyOrder(false), ", ", "", Set.of(), text);
+    }
+
+    static Segment logbackKeyValues(String quote, Set<String> masked, UserText text) {
+        return new FieldsSegment(false, null, " ", quote, masked, text);
+    }
+
+    static Segment sorted(boolean fromContext, UserText text) {
+        return new FieldsSegment(fromContext, new KeyOrder(true), ", ", "", Set.of(), text);
+    }
+
+    /** Those of these keys that the MDC has, in this order. */
+    static Segment chosen(List<String> keys, UserText text) {
+        return new Chosen(keys, text);
+    }
+
+    @Override
+    void write(LogEvent event, ByteOutput out) {
+        Fields fields = FieldValue.fieldsOf(event, fromContext);
+        int[] indexes = order == null || fields.size() < 2 ? null : order.of(fields);
+        for (int i = 0; i < fields.size(); i++) {
+            int index = indexes == null ? i : indexes[i];
+            if (i > 0) {
+                separator.write(out);
+            }
+            text.write(fields.key(index), out);
+            opening.write(out);
+            if (!masked.isEmpty() && masked.contains(fields.key(index))) {
+                MASK.write(out);
+            } else {
+                text.write(fields, index, out);
+            }
+            closing.write(out);
+        }
+    }
+
+    private static final class Chosen extends Segment {
+        private final Piece[] labels;
+        private final FieldValue[] values;
+
+        Chosen(List<String> keys, UserText text) {
+            super(Input.EVENT);
+            labels = new Piece[keys.size()];
+            values = new FieldValue[keys.size()];
+            for (int i = 0; i < labels.length; i++) {
+                labels[i] = new Piece(keys.get(i) + "=");
+                values[i] = new FieldValue(true, keys.get(i), "", text);
+            }
+        }
+
+        @Override
+        void write(LogEvent event, ByteOutput out) {
+            int start = out.size();
+            for (int i = 0; i < labels.length; i++) {
+                int before = out.size();
+                if (before > start) {
+                    out.write(',');
+                    out.write(' ');
+                }
+                labels[i].write(out);
+                if (!values[i].writeIfPresent(event, out)) {
+                    out.setSize(before);
+                }
+            }
+        }
+    }
+}
