@@ -40,6 +40,9 @@ public final class NativeSinkProvider implements SinkProvider {
             };
         } catch (LinkageError failure) {
             Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+            if (cause instanceof ClassNotFoundException) {
+                throw new SinkUnavailableException("this needs the artifact net.java.dev.jna:jna");
+            }
             throw new SinkUnavailableException("JNA cannot reach the system's library: " + cause);
         }
     }

@@ -41,7 +41,10 @@ public final class NetworkSinkProvider implements SinkProvider {
             case "syslog" -> Syslog.destination(options, context);
             case "gelf" -> Gelf.destination(options, context);
             case "tcp" -> tcp(options, context);
-            case "elasticsearch" -> Elasticsearch.destination(options, context);
+            case "elasticsearch" -> {
+                options.requireJackson("type");
+                yield Elasticsearch.destination(options, context);
+            }
             case "kafka" -> {
                 options.requireClass(
                         "org.apache.kafka.clients.producer.Producer", "type", "org.apache.kafka:kafka-clients");

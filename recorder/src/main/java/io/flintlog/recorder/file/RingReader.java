@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -208,19 +209,25 @@ final class RingReader implements StoredEvents {
     }
 
     @Override
-    public Map<String, Object> status() throws IOException {
-        Map<String, Object> status = new LinkedHashMap<>();
+    public String statusJson() throws IOException {
         // The writer may be in the middle of replacing it.
-        for (int attempt = 0; attempt < 3 && status.isEmpty(); attempt++) {
+        for (int attempt = 0; attempt < 3; attempt++) {
             ByteBuffer stored = read(RingLayout.STATUS_AT, HEADER_BYTES - RingLayout.STATUS_AT);
             int length = stored.limit() < 8 ? 0 : stored.getInt(0);
             if (length > 0
                     && length <= stored.limit() - 8
                     && stored.getInt(4) == RingLayout.checksum(stored.array(), stored.arrayOffset() + 8, length)) {
-                status.putAll(StatusJson.MAPPER.readValue(
-                        stored.array(), stored.arrayOffset() + 8, length, new TypeReference<Map<String, Object>>() {}));
+                return new String(stored.array(), stored.arrayOffset() + 8, length, StandardCharsets.UTF_8);
             }
         }
+        return "";
+    }
+
+    @Override
+    public Map<String, Object> status() throws IOException {
+        Libraries.requireJackson();
+        String json = statusJson();
+        Map<String, Object> status = new LinkedHashMap<>(json.isEmpty() ? Map.of() : StatusJson.read(json));
         ByteBuffer counters = counters();
         Map<String, Object> ring = new LinkedHashMap<>();
         ring.put("capacity", capacity);
@@ -239,8 +246,12 @@ final class RingReader implements StoredEvents {
 
     /** Jackson is loaded only when a status is asked for. */
     private static final class StatusJson {
-        static final ObjectMapper MAPPER = new ObjectMapper();
+        private static final ObjectMapper MAPPER = new ObjectMapper();
 
         private StatusJson() {}
+
+        static Map<String, Object> read(String json) throws IOException {
+            return MAPPER.readValue(json, new TypeReference<Map<String, Object>>() {});
+        }
     }
 }

@@ -23,9 +23,11 @@ public interface StoredEvents extends Closeable {
         if (Arrays.equals(start, RingLayout.MAGIC)) {
             return new RingReader(file);
         }
-        return start.length >= 4 && ByteBuffer.wrap(start).getInt() == SnapshotReader.LZ4_MAGIC
-                ? new SnapshotReader(file)
-                : null;
+        if (start.length < 4 || ByteBuffer.wrap(start).getInt() != SnapshotReader.LZ4_MAGIC) {
+            return null;
+        }
+        Libraries.requireForSnapshots();
+        return new SnapshotReader(file);
     }
 
     /** Lets {@link #next} go on to the events that have been written by now. */
@@ -39,4 +41,9 @@ public interface StoredEvents extends Closeable {
     void skipToEnd() throws IOException;
 
     Map<String, Object> status() throws IOException;
+
+    /** A recording's status as it is stored, for which no library is needed; empty if damaged, and for a snapshot. */
+    default String statusJson() throws IOException {
+        return "";
+    }
 }

@@ -155,7 +155,7 @@ final class FlightRecorder implements Recorder {
             return;
         }
         try {
-            // Reading a status loads Jackson, which a folder within its bound need not pay for.
+            // A folder within its bound need not pay for reading each status.
             if (folder.list(RecorderFolder.RECORDING).size() > keep + 1) {
                 folder.prune(
                         RecorderFolder.RECORDING, keep, file -> !file.equals(now.file()) && status.isAbandoned(file));

@@ -2,9 +2,9 @@ package io.flintlog.recorder.write;
 
 import io.flintlog.formats.text.Json;
 import io.flintlog.internal.dispatch.Recorder;
-import io.flintlog.recorder.RecordingReader;
 import io.flintlog.recorder.event.StatsJson;
 import io.flintlog.recorder.event.StoredFields;
+import io.flintlog.recorder.file.StoredEvents;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Service;
 import java.io.IOException;
@@ -15,6 +15,8 @@ import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The JSON in a recording's header: who writes it, and how its engine is doing. */
 final class ProcessStatus {
@@ -55,21 +57,26 @@ final class ProcessStatus {
 
     /** Whether nobody writes this recording any more. A process on another host, or in a container, shows only by its silence. */
     boolean isAbandoned(Path recording) {
-        try (RecordingReader reader = RecordingReader.open(recording)) {
-            Map<String, Object> status = reader.status();
-            if (!(status.get("updated") instanceof String updated && status.get("pid") instanceof Number pid)) {
-                return isOld(recording);
-            }
-            if (Boolean.TRUE.equals(status.get("closed"))) {
-                return true;
-            }
-            boolean silent = Instant.parse(updated).plus(SILENCE_OF_THE_DEAD).isBefore(Instant.now());
-            return silent
-                    || (service.host().equals(status.get("host"))
-                            && ProcessHandle.of(pid.longValue()).isEmpty());
-        } catch (IOException | DateTimeParseException unreadable) {
+        try (StoredEvents events = StoredEvents.open(recording)) {
+            String status = events == null ? "" : events.statusJson();
+            Instant updated = Instant.parse(member("updated", status));
+            long pid = Long.parseLong(member("pid", status));
+            return member("closed", status).equals("true")
+                    || updated.plus(SILENCE_OF_THE_DEAD).isBefore(Instant.now())
+                    || (service.host().equals(member("host", status))
+                            && ProcessHandle.of(pid).isEmpty());
+        } catch (IOException | DateTimeParseException | NumberFormatException unreadable) {
             return isOld(recording);
         }
+    }
+
+    /**
+     * A plain value that {@link #json} wrote before any nested one, or "". Old recordings must be deleted even where the
+     * application has excluded Jackson.
+     */
+    private static String member(String name, String json) {
+        Matcher member = Pattern.compile("[{,]\"" + name + "\":\"?([^\",}]*)").matcher(json);
+        return member.find() ? member.group(1) : "";
     }
 
     static boolean isOld(Path file) {

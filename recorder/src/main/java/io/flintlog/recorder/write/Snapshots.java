@@ -1,6 +1,7 @@
 package io.flintlog.recorder.write;
 
 import io.flintlog.recorder.file.FrozenRing;
+import io.flintlog.recorder.file.Libraries;
 import io.flintlog.recorder.file.SnapshotWriter;
 import io.flintlog.spi.Settings;
 import java.io.FileOutputStream;
@@ -53,6 +54,7 @@ final class Snapshots {
     /** The file gets its name only when it is complete. */
     synchronized Path write(Path recording, FrozenRing events, String reason, Consumer<String> damage)
             throws IOException {
+        Libraries.requireForSnapshots();
         Path file = folder.newName(RecorderFolder.SNAPSHOT);
         Path unfinished = RecorderFolder.unfinished(file);
         try {

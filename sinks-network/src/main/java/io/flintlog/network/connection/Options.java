@@ -91,9 +91,14 @@ public final class Options {
     public void requireClass(String name, String key, String artifact) {
         try {
             Class.forName(name, false, Options.class.getClassLoader());
-        } catch (ClassNotFoundException missing) {
+        } catch (ClassNotFoundException | NoClassDefFoundError missing) {
             throw invalid(key, "this needs the artifact " + artifact);
         }
+    }
+
+    /** For a sink that reads replies in JSON. Without it, each batch would be sent, fail, and be sent again. */
+    public void requireJackson(String key) {
+        requireClass("com.fasterxml.jackson.databind.JsonNode", key, "com.fasterxml.jackson.core:jackson-databind");
     }
 
     /** A variable's value is left out, since it may be a secret. */

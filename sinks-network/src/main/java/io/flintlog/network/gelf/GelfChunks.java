@@ -48,7 +48,13 @@ final class GelfChunks implements DatagramTransport.Packer {
             if (maxChars < SHORTEST_CUT) {
                 return List.of();
             }
-            byte[] shorter = cut(Arrays.copyOfRange(bytes, offset, offset + length), maxChars);
+            byte[] shorter;
+            try {
+                shorter = cut(Arrays.copyOfRange(bytes, offset, offset + length), maxChars);
+            } catch (NoClassDefFoundError noJackson) {
+                // It is counted and reported as too large, and its neighbours are sent once.
+                return List.of();
+            }
             message = compression.apply(shorter, 0, shorter.length);
         }
         return message.remaining() <= datagramBytes ? List.of(message) : chunks(message);

@@ -36,6 +36,9 @@ public final class Otlp {
     public static Destination destination(Options options, Map<String, String> environment, SinkContext context) {
         VARIABLES.forEach((key, name) -> options.fallBack(key, environment, FOR_LOGS + name, COMMON + name));
         String protocol = options.oneOf("protocol", "http/protobuf", "http/json", "grpc");
+        if (protocol.equals("http/json")) {
+            options.requireJackson("protocol");
+        }
         OtlpEncoding encoding = protocol.equals("http/json")
                 ? new JsonEncoding(context.service())
                 : new ProtobufEncoding(context.service());
