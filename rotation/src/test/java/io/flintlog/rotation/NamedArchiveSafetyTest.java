@@ -2,9 +2,14 @@ package io.flintlog.rotation;
 
 import static io.flintlog.rotation.LogFolder.log;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 import io.flintlog.Engine;
+import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.Sources;
+import io.flintlog.internal.engine.EngineSetup;
+import io.flintlog.spi.Sink;
 import io.flintlog.testsupport.Requires;
 import io.flintlog.testsupport.StandardError;
 import java.io.IOException;
@@ -164,6 +169,24 @@ class NamedArchiveSafetyTest {
         }
 
         assertThat(tree.contents()).containsExactly("app.log=[2]", "old/app.0.log=[0]", "old/app.1.log=[1]");
+    }
+
+    @Test
+    void theCheckFindsAnArchiveFolderThatCannotBeMade() throws IOException {
+        Blueprint blueprint = new Blueprint();
+        blueprint.set("sink.file.path", tree.root() + "/app.log");
+        blueprint.set("sink.file.archive", tree.root() + "/old/app.%i.log.gz");
+        Sink sink = EngineSetup.read(Sources.builderOnly(blueprint), blueprint)
+                .plan()
+                .sinks()
+                .get(0)
+                .sink();
+
+        assertThat(sink.check()).startsWith("will create ").endsWith("app.0.log.gz");
+        assertThat(tree.contents()).isEmpty();
+
+        tree.put("old", 0);
+        assertThatIOException().isThrownBy(sink::check).withMessageEndingWith("old is not a folder");
     }
 
     @Test
