@@ -2,7 +2,9 @@ package io.flintlog.internal.caller;
 
 import io.flintlog.internal.diagnostics.OutputThread;
 import io.flintlog.internal.diagnostics.OutputThreads;
+import io.flintlog.internal.event.AgentNote;
 import io.flintlog.internal.event.CallerLosses;
+import io.flintlog.internal.event.Extras;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.spi.Fields.Kind;
@@ -55,6 +57,9 @@ public final class Firing {
             } else if (rank >= rules.locationFrom() && event.site() == null && !event.extras().relayed) {
                 event.setSite(CallSite.find(boundary));
             }
+            if (Tracers.hasAgent() && event.extras().agentNote == null) {
+                addAgentNote(event);
+            }
             if (Tracers.isPresent() && event.extras().trace == null && !event.extras().relayed) {
                 addCurrentSpan(event);
             }
@@ -68,6 +73,14 @@ public final class Firing {
                 losses.any = true;
             }
         }
+    }
+
+    /** For a relayed event that SLF4J held back during its start, and that no agent has seen. */
+    public static void fireReplayed(OpenEvent event) {
+        if (Tracers.hasAgent()) {
+            event.ownExtras().agentNote = AgentNote.EMPTY;
+        }
+        fire(event, null, null);
     }
 
     /** For an event that will not be fired after all. */
@@ -89,8 +102,17 @@ public final class Firing {
         return skipped != RateLimits.SKIP;
     }
 
+    private static void addAgentNote(OpenEvent event) {
+        Extras extras = event.ownExtras();
+        // The agent has seen a relayed event in the library that relays it.
+        AgentNote note = extras.relayed ? AgentNote.EXPORTED : Tracers.agentNote();
+        extras.agentNote = note;
+        extras.trace = extras.trace != null ? extras.trace : note.ids();
+        event.addWeight(note.weight());
+    }
+
     private static void addCurrentSpan(OpenEvent event) {
-        TraceIds current = Tracers.current();
+        TraceIds current = Tracers.ofLibrary();
         if (current != null) {
             event.ownExtras().trace = current;
         }

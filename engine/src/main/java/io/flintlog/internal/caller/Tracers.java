@@ -1,5 +1,6 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.internal.event.AgentNote;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.values.UserCode;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,13 @@ public final class Tracers {
         TraceIds current();
     }
 
+    /** The OpenTelemetry agent. It runs on the thread that logs, for every event. */
+    public interface Agent {
+        AgentNote note();
+    }
+
     private static volatile @Nullable Source source;
+    private static volatile @Nullable Agent agent;
 
     private Tracers() {}
 
@@ -20,11 +27,41 @@ public final class Tracers {
         source = tracer;
     }
 
+    public static void useAgent(Agent attached) {
+        agent = attached;
+    }
+
     static boolean isPresent() {
         return source != null;
     }
 
+    static boolean hasAgent() {
+        return agent != null;
+    }
+
+    /** The agent's span, or else the library's. */
     public static @Nullable TraceIds current() {
+        TraceIds ofAgent = agent == null ? null : agentNote().ids();
+        return ofAgent != null ? ofAgent : ofLibrary();
+    }
+
+    static AgentNote agentNote() {
+        Agent attached = agent;
+        int[] nesting = attached == null ? null : UserCode.enter();
+        if (attached == null || nesting == null) {
+            return AgentNote.EMPTY;
+        }
+        try {
+            return attached.note();
+        } catch (RuntimeException | LinkageError broken) {
+            // The event matters more than its ids.
+            return AgentNote.EMPTY;
+        } finally {
+            nesting[0]--;
+        }
+    }
+
+    static @Nullable TraceIds ofLibrary() {
         Source tracer = source;
         // A tracer may log while it starts, and each such event would ask it again.
         int[] nesting = tracer == null ? null : UserCode.enter();

@@ -17,6 +17,11 @@ public interface EventParts {
     /** The fields of the logger and of the call, without the markers. */
     Fields keyValues();
 
+    /** The keys among {@link #keyValues} that came from the Logstash encoder: its markers', then its arguments'. */
+    default List<String> encoderKeys() {
+        return List.of();
+    }
+
     /** The markers that the call was given; empty for none. */
     List<CapturedMarker> markers();
 

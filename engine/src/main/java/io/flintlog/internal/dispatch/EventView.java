@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
+import io.flintlog.internal.event.AgentNote;
+import io.flintlog.internal.event.AgentParts;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.CapturedThrowable;
@@ -16,10 +18,11 @@ import io.flintlog.spi.Failure;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link LogEvent} that formats see: one reused object that shows each captured event in turn. */
-final class EventView implements LogEvent, Templated, EventParts {
+final class EventView implements LogEvent, Templated, EventParts, AgentParts {
     static final Field[] NO_CONSTANTS = {};
 
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
@@ -229,6 +232,7 @@ final class EventView implements LogEvent, Templated, EventParts {
         context = context != null ? context : new FieldList(Fields.Kind.MAP);
         if (contextSeq != seq) {
             event().unpackContext(context);
+            addAgentsEntries(context);
             redact(context);
             contextSeq = seq;
         }
@@ -246,10 +250,32 @@ final class EventView implements LogEvent, Templated, EventParts {
         return keyValues;
     }
 
+    private void addAgentsEntries(FieldList mdc) {
+        AgentNote note = agentNote();
+        if (note != null) {
+            for (Map.Entry<String, String> entry : note.mdc().entrySet()) {
+                if (mdc.indexOf(entry.getKey()) < 0) {
+                    mdc.put(Field.of(entry.getKey(), entry.getValue()));
+                }
+            }
+        }
+    }
+
+    @Override
+    public @Nullable AgentNote agentNote() {
+        return event().extras().agentNote;
+    }
+
     private void redact(FieldList own) {
         if (redactor != null) {
             redactor.fields(own);
         }
+    }
+
+    @Override
+    public List<String> encoderKeys() {
+        List<String> keys = event().extras().encoderKeys;
+        return keys == null ? List.of() : keys;
     }
 
     @Override

@@ -14,8 +14,14 @@ public final class Extras {
 
     public @Nullable List<CapturedThrowable> failure;
     public @Nullable TraceIds trace;
+    public @Nullable AgentNote agentNote;
     public @Nullable LogFormat format;
     public @Nullable List<CapturedMarker> markers;
+
+    /** The keys that came from the Logstash encoder, and how many of the first came from its markers. */
+    public @Nullable List<String> encoderKeys;
+
+    public int encoderMarkerKeys;
 
     /** Set if a sink or a format logged the event. */
     public @Nullable Origin origin;
@@ -41,8 +47,11 @@ public final class Extras {
     public void clear() {
         failure = null;
         trace = null;
+        agentNote = null;
         format = null;
         markers = null;
+        encoderKeys = null;
+        encoderMarkerKeys = 0;
         origin = null;
         epochNanos = NO_TIME;
         intervalNanos = 0;

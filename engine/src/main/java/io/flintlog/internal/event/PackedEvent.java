@@ -8,6 +8,10 @@ import io.flintlog.spi.Fields.Kind;
 import io.flintlog.spi.LogEvent;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An event that has crossed a sink's buffer as bytes. They never leave the process, so their layout has no version. */
@@ -24,12 +28,23 @@ public record PackedEvent(
         @Nullable String traceId,
         @Nullable String spanId,
         @Nullable Failure error,
-        Fields fields)
+        Fields fields,
+        @Nullable AgentParts agentParts)
         implements LogEvent {
     private static final Level[] LEVELS = Level.values();
     private static final Kind[] KINDS = Kind.values();
 
     private record Cause(String type, @Nullable String message, String stack) implements Failure {}
+
+    /** The note's MDC entries are in the context, and the markers have no references. */
+    private record ForAgent(
+            AgentNote agentNote,
+            Fields context,
+            Fields keyValues,
+            List<String> encoderKeys,
+            List<CapturedMarker> markers,
+            @Nullable Fields arguments)
+            implements AgentParts {}
 
     public static void pack(LogEvent event, ByteOutput out) {
         put(event.epochNanos(), out);
@@ -56,6 +71,35 @@ public record PackedEvent(
             put(error.stack(), out);
         }
         put(event.fields(), true, out);
+        AgentParts parts = event instanceof AgentParts own ? own : null;
+        AgentNote note = parts == null ? null : parts.agentNote();
+        out.write(note == null ? 0 : 1);
+        if (parts != null && note != null) {
+            put(parts, note, event.traceId(), out);
+        }
+    }
+
+    private static void put(AgentParts parts, AgentNote note, @Nullable String traceId, ByteOutput out) {
+        // The flags belong to the agent's trace, and the call may have named another.
+        TraceIds ids = note.ids();
+        put(ids != null && Objects.equals(ids.traceId(), traceId) ? note.traceFlags() : null, out);
+        out.write(note.exported() ? 1 : 0);
+        put(parts.context(), true, out);
+        put(parts.keyValues(), true, out);
+        put(parts.encoderKeys().size(), out);
+        for (String key : parts.encoderKeys()) {
+            put(key, out);
+        }
+        List<CapturedMarker> markers = parts.markers();
+        put(markers.size(), out);
+        for (CapturedMarker marker : markers) {
+            put(marker.name(), out);
+        }
+        Fields arguments = parts.arguments();
+        out.write(arguments == null ? 0 : 1);
+        if (arguments != null) {
+            put(arguments, false, out);
+        }
     }
 
     public static PackedEvent unpack(byte[] bytes, int offset) {
@@ -73,7 +117,24 @@ public record PackedEvent(
                 textOrNull(in),
                 textOrNull(in),
                 cause(in),
-                fields(Kind.MAP, in));
+                fields(Kind.MAP, in),
+                in.get() == 0 ? null : agentParts(in));
+    }
+
+    private static AgentParts agentParts(ByteBuffer in) {
+        AgentNote note = new AgentNote(null, textOrNull(in), in.get() != 0, Map.of());
+        Fields context = fields(Kind.MAP, in);
+        Fields keyValues = fields(Kind.MAP, in);
+        List<String> encoderKeys = new ArrayList<>();
+        for (long left = in.getLong(); left > 0; left--) {
+            encoderKeys.add(text(in));
+        }
+        List<CapturedMarker> markers = new ArrayList<>();
+        for (long left = in.getLong(); left > 0; left--) {
+            markers.add(new CapturedMarker(text(in), List.of()));
+        }
+        return new ForAgent(
+                note, context, keyValues, encoderKeys, markers, in.get() == 0 ? null : fields(Kind.LIST, in));
     }
 
     private static @Nullable StackTraceElement caller(ByteBuffer in) {
