@@ -12,7 +12,12 @@ import org.slf4j.spi.MDCAdapter;
 
 /** The MDC, which shares its values with {@link Log#context}. As in Logback, its stacks are kept but not logged. */
 final class ContextMdc implements MDCAdapter {
-    private final ThreadLocalMapOfStacks stacks = new ThreadLocalMapOfStacks();
+    /** Loaded on first use, since SLF4J 1.7 has no stacks. */
+    private static final class Stacks {
+        static final ThreadLocalMapOfStacks ALL = new ThreadLocalMapOfStacks();
+
+        private Stacks() {}
+    }
 
     @Override
     public void put(String key, @Nullable String value) {
@@ -50,21 +55,21 @@ final class ContextMdc implements MDCAdapter {
 
     @Override
     public void pushByKey(String key, String value) {
-        stacks.pushByKey(key, value);
+        Stacks.ALL.pushByKey(key, value);
     }
 
     @Override
     public @Nullable String popByKey(String key) {
-        return stacks.popByKey(key);
+        return Stacks.ALL.popByKey(key);
     }
 
     @Override
     public @Nullable Deque<String> getCopyOfDequeByKey(String key) {
-        return stacks.getCopyOfDequeByKey(key);
+        return Stacks.ALL.getCopyOfDequeByKey(key);
     }
 
     @Override
     public void clearDequeByKey(String key) {
-        stacks.clearDequeByKey(key);
+        Stacks.ALL.clearDequeByKey(key);
     }
 }

@@ -106,7 +106,7 @@ public final class Slf4jEventBuilder implements LoggingEventBuilder, CallerBound
         event.setMessage(message);
         event.setCause(cause != null ? cause : heldBack);
         if (markers != null) {
-            Slf4jValues.addMarkers(event, markers);
+            Markers.add(event, markers);
         }
         Firing.fire(event, boundary == null ? site : null, boundary);
     }

@@ -4,9 +4,8 @@ import io.flintlog.Level;
 import io.flintlog.internal.caller.CallSite;
 import io.flintlog.internal.caller.Firing;
 import io.flintlog.internal.caller.OpenEvent;
-import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.Marker;
 import org.slf4j.event.KeyValuePair;
 import org.slf4j.event.LoggingEvent;
@@ -17,17 +16,17 @@ import org.slf4j.spi.LoggingEventAware;
 import org.slf4j.spi.LoggingEventBuilder;
 import org.slf4j.spi.NOPLoggingEventBuilder;
 
-/** An SLF4J logger. It is public because SLF4J replays early events by reflection. */
+/** A logger for SLF4J 2. It is public because SLF4J replays early events by reflection. */
 public final class Slf4jLogger extends LegacyAbstractLogger
-        implements LocationAwareLogger, LoggingEventAware, CallSite.Relay {
+        implements LocationAwareLogger, LoggingEventAware, SiteAware, CallSite.Relay {
     private static final long serialVersionUID = 1L;
 
     // The superclass finds a deserialized logger again by its name.
     private final transient Component component;
     private final transient @Nullable String site;
 
-    Slf4jLogger(String name) {
-        this(name, new Component(name.equalsIgnoreCase(ROOT_LOGGER_NAME) ? "" : name), null);
+    static Logger named(String name) {
+        return new Slf4jLogger(name, Slf4jValues.component(name), null);
     }
 
     private Slf4jLogger(String name, Component component, @Nullable String site) {
@@ -36,7 +35,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
         this.site = site;
     }
 
-    /** This logger for one call from rewritten code. */
+    @Override
     public Slf4jLogger at(String callSite) {
         return new Slf4jLogger(name, component, callSite);
     }
@@ -97,10 +96,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
             @Nullable Throwable cause) {
         OpenEvent event = component.start(Slf4jValues.level(level), message);
         if (event != null) {
-            Slf4jValues.addArguments(event, arguments, cause);
-            if (marker != null) {
-                Slf4jValues.addMarkers(event, List.of(marker));
-            }
+            Slf4jValues.addCall(event, marker, arguments, cause);
             Firing.fire(event, site, boundary);
         }
     }
@@ -118,13 +114,10 @@ public final class Slf4jLogger extends LegacyAbstractLogger
             }
         }
         if (source.getMarkers() != null) {
-            Slf4jValues.addMarkers(event, source.getMarkers());
+            Markers.add(event, source.getMarkers());
         }
         if (source instanceof SubstituteLoggingEvent) {
-            // Another thread logged it while SLF4J was starting.
-            event.relayedFrom(source.getThreadName(), null)
-                    .time(Instant.ofEpochMilli(source.getTimeStamp()))
-                    .fire();
+            Slf4jValues.replay(event, source.getThreadName(), source.getTimeStamp());
         } else {
             Firing.fire(event, null, source.getCallerBoundary());
         }

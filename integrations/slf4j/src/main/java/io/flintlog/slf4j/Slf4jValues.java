@@ -1,15 +1,16 @@
 package io.flintlog.slf4j;
 
+import io.flintlog.EventBuilder;
 import io.flintlog.Level;
+import io.flintlog.internal.caller.Firing;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.values.Printable;
 import io.flintlog.internal.values.UserCode;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.Marker;
 import org.slf4j.helpers.MessageFormatter;
 
@@ -21,7 +22,10 @@ final class Slf4jValues {
     private record Printed(Object value) {
         @Override
         public String toString() {
-            return MessageFormatter.basicArrayFormat("{}", new Object[] {Printable.of(value)});
+            // Every version of SLF4J has this method. The spare argument keeps an exception from being taken as a
+            // cause.
+            return MessageFormatter.arrayFormat("{}", new Object[] {Printable.of(value), ""})
+                    .getMessage();
         }
     }
 
@@ -31,6 +35,28 @@ final class Slf4jValues {
             return number < 10 ? Level.TRACE : Level.DEBUG;
         }
         return number < 30 ? Level.INFO : number < 40 ? Level.WARN : Level.ERROR;
+    }
+
+    static Component component(String loggerName) {
+        return new Component(loggerName.equalsIgnoreCase(Logger.ROOT_LOGGER_NAME) ? "" : loggerName);
+    }
+
+    /** The parts of a call that is not fluent. */
+    static void addCall(
+            OpenEvent event,
+            @Nullable Marker marker,
+            @Nullable Object @Nullable [] arguments,
+            @Nullable Throwable cause) {
+        if (marker != null) {
+            Markers.add(event, List.of(marker));
+        }
+        addArguments(event, arguments, cause);
+    }
+
+    /** Fires an event that another thread logged while SLF4J was starting. */
+    static void replay(OpenEvent event, String thread, long epochMillis) {
+        EventBuilder unused = event.relayedFrom(thread, null).time(Instant.ofEpochMilli(epochMillis));
+        Firing.fireReplayed(event);
     }
 
     /** With no cause given, an exception at the end is the cause, and no argument. */
@@ -52,42 +78,25 @@ final class Slf4jValues {
     static void addArgument(OpenEvent event, @Nullable Object value) {
         event.hideSurplusArguments();
         try {
-            event.addArgument(value == null || printsTheSameLater(value) ? value : new Printed(value));
-        } catch (OutOfMemoryError noHeapLeft) {
+            if (value == null || printsTheSameLater(value)) {
+                event.addArgument(value);
+            } else {
+                event.addArgument(new Printed(value));
+                if (LogstashFields.isArgument(value)) {
+                    LogstashFields.add(event, value, false);
+                }
+            }
+        } catch (VirtualMachineError noStackOrHeap) {
             event.addArgument(UserCode.NO_STACK_OR_HEAP);
         }
     }
 
-    private static boolean printsTheSameLater(Object value) {
+    static boolean printsTheSameLater(Object value) {
         return value instanceof String
                 || value instanceof Long
                 || value instanceof Integer
                 || value instanceof Double
                 || value instanceof Boolean
                 || value instanceof UUID;
-    }
-
-    /** Markers become the field {@code markers}: their names and those of the markers that they refer to. */
-    static void addMarkers(OpenEvent event, List<@Nullable Marker> markers) {
-        try {
-            Set<String> names = new LinkedHashSet<>();
-            for (Marker marker : markers) {
-                collect(marker, names);
-            }
-            if (!names.isEmpty()) {
-                event.addField("markers", names);
-            }
-        } catch (OutOfMemoryError noHeapLeft) {
-            event.addField("markers", UserCode.NO_STACK_OR_HEAP);
-        }
-    }
-
-    @SuppressWarnings("deprecation") // applications still nest their markers
-    private static void collect(@Nullable Marker marker, Set<String> names) {
-        if (marker != null && names.add(marker.getName())) {
-            for (Iterator<Marker> references = marker.iterator(); references.hasNext(); ) {
-                collect(references.next(), names);
-            }
-        }
     }
 }

@@ -1,7 +1,7 @@
 package io.flintlog.slf4j.rewritten;
 
+import io.flintlog.slf4j.SiteAware;
 import io.flintlog.slf4j.Slf4jEventBuilder;
-import io.flintlog.slf4j.Slf4jLogger;
 import org.slf4j.Logger;
 import org.slf4j.spi.LoggingEventBuilder;
 
@@ -11,7 +11,7 @@ public final class Slf4jSites {
 
     /** The logger on which to make the call. */
     public static Logger at(Logger logger, String site) {
-        return logger instanceof Slf4jLogger ours ? ours.at(site) : logger;
+        return logger instanceof SiteAware ours ? ours.at(site) : logger;
     }
 
     /** The builder on which to make the call. */
