@@ -32,6 +32,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.flintlog</groupId>
+      <artifactId>flintlog-import</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

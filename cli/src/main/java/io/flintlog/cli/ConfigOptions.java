@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The options by which every command is configured. */
 final class ConfigOptions {
-    @Option(names = "--config", paramLabel = "FILE", description = "Read this file instead of flintlog.properties.")
+    @Option(names = "--config", paramLabel = "FILE", description = "Read this file of keys, or of Logback or Log4j 2.")
     @Nullable
     String file;
 

@@ -23,7 +23,8 @@ import picocli.CommandLine.ScopeType;
             ViewCommand.class,
             TopCommand.class,
             McpCommand.class,
-            CheckCommand.class
+            CheckCommand.class,
+            ImportCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         mixinStandardHelpOptions = true,

@@ -69,6 +69,21 @@ class RunnableJarIT {
     }
 
     @Test
+    void pipesThroughAnOldFile() throws Exception {
+        Files.writeString(folder.resolve("log4j2.yaml"), """
+                Configuration:
+                  Appenders: {Console: {name: out, PatternLayout: {pattern: "%p: %m%n"}}}
+                  Loggers: {Root: {level: info, AppenderRef: {ref: out}}}
+                """);
+
+        Program.Result pipe = flintlog("pipe", "--config", "log4j2.yaml")
+                .input("paid\n".getBytes(UTF_8))
+                .finish();
+
+        assertThat(pipe).isEqualTo(new Program.Result(0, "INFO: paid" + System.lineSeparator(), ""));
+    }
+
+    @Test
     void knowsItsVersionAndModuleName() throws Exception {
         assertThat(flintlog("--version").finish().output()).matches("flintlog \\d+\\.\\d+\\S*\\R");
         try (JarFile jar = new JarFile(JAR)) {
