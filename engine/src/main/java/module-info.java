@@ -71,6 +71,10 @@ module io.flintlog {
             io.flintlog.slf4j,
             io.flintlog.spring,
             io.flintlog.testing;
+    exports io.flintlog.internal.relay to
+            io.flintlog.jul,
+            io.flintlog.log4j,
+            io.flintlog.logback;
     exports io.flintlog.internal.values to
             io.flintlog.log4j,
             io.flintlog.logback,

@@ -225,6 +225,14 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         return this;
     }
 
+    /** For a relayed event that has waited in another library's queue. With an id of zero, it gets this thread's. */
+    public void handedOverBy(long originalThreadId) {
+        if (!fired) {
+            threadId = originalThreadId;
+            ownExtras().handedOver = true;
+        }
+    }
+
     /** Gives a relayed event the context of the thread that logged it first, in place of this thread's. */
     public EventBuilder relayedContext(Map<String, ? extends @Nullable Object> values) {
         if (!fired) {
@@ -269,7 +277,9 @@ public final class OpenEvent extends EventValues implements EventBuilder {
         String name = threadName != null ? threadName : thread.getName();
         SharedFields current =
                 context != null ? context : ThreadContext.current().readAs(limits.objects());
-        threadId = thread.getId();
+        if (extras == null || !extras.handedOver || threadId == 0) {
+            threadId = thread.getId();
+        }
         threadName = name;
         context = current;
         addWeight(current.weight + logger.weight + name.length());

@@ -32,6 +32,7 @@ public final class Blueprint {
     BeanMapper mapper;
 
     private boolean waitsForRemoteSinks;
+    private boolean relayed;
     private @Nullable HostEnvironment host;
 
     public void setHost(HostEnvironment environment) {
@@ -41,6 +42,15 @@ public final class Blueprint {
     /** Null unless a framework starts the engine. */
     public @Nullable HostEnvironment host() {
         return host;
+    }
+
+    /** Marks the engine as that of an appender. The other library has the console, so none is on by default. */
+    public void setRelayed() {
+        relayed = true;
+    }
+
+    public boolean isRelayed() {
+        return relayed;
     }
 
     /** Makes network sinks inherit {@code queue.overflow} too, for a program whose only work is to log. */
@@ -127,6 +137,7 @@ public final class Blueprint {
         copy.filters.addAll(filters);
         copy.enrichers.addAll(enrichers);
         copy.mapper = mapper;
+        copy.relayed = relayed;
         copy.waitsForRemoteSinks = waitsForRemoteSinks;
         return copy;
     }

@@ -6,8 +6,8 @@ import io.flintlog.internal.event.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,7 +42,8 @@ public final class Configuration {
     /** Whether the drop-in's defaults apply. */
     boolean dropIn;
 
-    private final Set<String> reported = new HashSet<>();
+    private final Set<String> reported = new LinkedHashSet<>();
+    private final Set<String> rejections = new LinkedHashSet<>();
     private boolean silent;
     private boolean providerFailed;
 
@@ -226,7 +227,21 @@ public final class Configuration {
             throw problem;
         }
         providerFailed |= problem.getCause() != null;
-        warn(problem.getMessage() + "; " + remedy);
+        String rejection = problem.getMessage() + "; " + remedy;
+        rejections.add(rejection);
+        warn(rejection);
+    }
+
+    /** The bad values that a lenient configuration has gone on without. */
+    public List<String> rejections() {
+        return List.copyOf(rejections);
+    }
+
+    /** All else that has been reported. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(reported);
+        warnings.removeAll(rejections);
+        return warnings;
     }
 
     /** Reports something once, although several sinks may run into it. */

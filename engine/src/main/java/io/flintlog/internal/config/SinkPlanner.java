@@ -71,7 +71,7 @@ final class SinkPlanner {
                 routing.leaveOut(name);
             }
         }
-        if (!anyGeneral && !names.contains(CONSOLE)) {
+        if (!anyGeneral && !names.contains(CONSOLE) && !blueprint.isRelayed()) {
             plans.add(plan(Console.STDOUT.isJournal() && sinks().has(JOURNALD) ? JOURNALD : CONSOLE));
         } else if (!anyGeneral && anyFailed) {
             plans.add(plan("fallback", CONSOLE));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ public final class OutputThreads {
     private static final int MAX_LOCK_CHAIN = 16;
 
     private static final AtomicInteger ENGINES_MADE = new AtomicInteger();
+
+    private static volatile @Nullable BooleanSupplier furtherEvidence;
 
     /** An array, since reading it must need no heap. */
     private volatile OutputThread[] members = {};
@@ -114,6 +117,11 @@ public final class OutputThreads {
         }
     }
 
+    /** Gives {@link #dependOnCaller} one more test, which runs on the thread in question. */
+    public static void setFurtherEvidence(BooleanSupplier outputWaitsForCaller) {
+        furtherEvidence = outputWaitsForCaller;
+    }
+
     /**
      * Whether there is evidence that a member is waiting for the calling thread: a member started it, it holds a lock
      * that a member wants, or two engines are waiting for each other. Slow, so it is asked only at a standstill.
@@ -130,7 +138,8 @@ public final class OutputThreads {
                 return true;
             }
         }
-        return false;
+        BooleanSupplier further = furtherEvidence;
+        return further != null && further.getAsBoolean();
     }
 
     private static boolean waitsForCallersLock(Thread member) {

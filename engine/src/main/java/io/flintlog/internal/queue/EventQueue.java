@@ -35,6 +35,9 @@ public final class EventQueue implements EventIntake {
     /** Null while the engine runs. At exit and after the seal, each caller must see to its own event. */
     private volatile @Nullable Runnable afterOffer;
 
+    /** Set only at the exit. Another library's worker must empty its backlog before that library gives up on it. */
+    private volatile @Nullable BackgroundDuty afterHandedOver;
+
     /** From then on, the flusher takes only what is in the reserve. */
     volatile boolean sealed;
 
@@ -52,6 +55,8 @@ public final class EventQueue implements EventIntake {
 
     @Override
     public void submit(CapturedEvent event) {
+        // Read first: once it is queued, a pooled event may be reused.
+        boolean handedOver = event.extras().handedOver;
         if (!tryOffer(event) && !offerToFullQueue(event)) {
             ledger.rejected(event);
         }
@@ -59,10 +64,19 @@ public final class EventQueue implements EventIntake {
             doorbell.ringIfAsleep();
             Runnable duty = afterOffer;
             if (duty != null) {
-                duty.run();
+                runDuty(duty, handedOver);
             }
         } catch (Throwable noStackOrHeap) {
             // The event is queued or counted, so the caller must not count it again.
+        }
+    }
+
+    private void runDuty(Runnable duty, boolean handedOver) {
+        BackgroundDuty background = handedOver ? afterHandedOver : null;
+        if (background != null) {
+            background.request();
+        } else {
+            duty.run();
         }
     }
 
@@ -264,6 +278,7 @@ public final class EventQueue implements EventIntake {
         synchronized (this) {
             if (afterOffer == null) {
                 afterOffer = duty;
+                afterHandedOver = new BackgroundDuty(duty);
             }
         }
     }
@@ -271,6 +286,7 @@ public final class EventQueue implements EventIntake {
     /** Whatever ran after each offer, this does from now on. */
     synchronized void replaceAfterOffer(Runnable duty) {
         backpressure.stopBlocking();
+        afterHandedOver = null;
         afterOffer = duty;
     }
 

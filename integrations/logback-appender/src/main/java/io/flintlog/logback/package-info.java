@@ -1,0 +1,5 @@
+/** An appender that sends Logback's events on to Flintlog. */
+@NullMarked
+package io.flintlog.logback;
+
+import org.jspecify.annotations.NullMarked;
