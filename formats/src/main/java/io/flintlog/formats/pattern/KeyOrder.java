@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The order in which a library lists the keys of a map. It is worked out once for each set of keys. Not thread-safe. */
-final class KeyOrder {
+public final class KeyOrder {
     private static final int SLOTS = 64;
     private static final int MAX_KEYS = 64;
 
@@ -16,12 +16,12 @@ final class KeyOrder {
     private final int[][] orders = new int[SLOTS][];
 
     /** Log4j sorts the keys. Logback's order is that of a copy of a HashMap. */
-    KeyOrder(boolean isSorted) {
+    public KeyOrder(boolean isSorted) {
         this.isSorted = isSorted;
     }
 
     /** The indexes of the fields, in order. */
-    int[] of(Fields fields) {
+    public int[] of(Fields fields) {
         if (fields.size() > MAX_KEYS) {
             return compute(fields);
         }

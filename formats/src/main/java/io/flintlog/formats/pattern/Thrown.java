@@ -168,7 +168,7 @@ public final class Thrown {
     }
 
     /** Lines that say what the limits have cut after this exception. */
-    List<String> notes() {
+    public List<String> notes() {
         return notes;
     }
 
