@@ -1,11 +1,12 @@
 package io.flintlog.formats.pattern;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.flintlog.Level;
+import io.flintlog.formats.text.Piece;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers what a segment wrote for each logger, thread or call site. */
@@ -58,7 +59,7 @@ final class CachedSegment extends Segment {
 
     private static final class ByLevel extends Segment {
         private final Segment source;
-        private final byte[] @Nullable [] written = new byte[Level.values().length][];
+        private final @Nullable Piece[] written = new Piece[Level.values().length];
 
         ByLevel(Segment source) {
             super(source.input);
@@ -68,14 +69,14 @@ final class CachedSegment extends Segment {
         @Override
         void write(LogEvent event, ByteOutput out) {
             int level = event.level().ordinal();
-            byte[] known = written[level];
+            Piece known = written[level];
             if (known != null) {
-                out.write(known);
+                known.write(out);
                 return;
             }
             int start = out.size();
             source.write(event, out);
-            written[level] = Arrays.copyOfRange(out.array(), start, out.size());
+            written[level] = new Piece(new String(out.array(), start, out.size() - start, UTF_8));
         }
     }
 }

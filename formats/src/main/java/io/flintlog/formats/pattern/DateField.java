@@ -98,6 +98,10 @@ final class DateField {
         return letter == 'S' || letter == 'n' || letter == 'N' || letter == 'A';
     }
 
+    boolean changesWithinMillisecond() {
+        return (letter == 'S' && count > 3) || letter == 'n' || letter == 'N';
+    }
+
     void write(ZonedDateTime time, ByteOutput out) {
         int start = out.size();
         if (formatter != null) {
@@ -123,8 +127,7 @@ final class DateField {
     void writeFraction(int secondOfDay, int nanos, ByteOutput out) {
         int start = out.size();
         switch (letter) {
-            // With a constant, the usual case needs no division.
-            case 'S' -> Digits.padded(count == 3 ? nanos / 1_000_000 : nanos / POWERS_OF_TEN[9 - count], count, out);
+            case 'S' -> Digits.padded(nanos / POWERS_OF_TEN[9 - count], count, out);
             case 'n' -> number(nanos, count, out);
             case 'A' -> number(secondOfDay * 1000L + nanos / 1_000_000, count, out);
             default -> number(secondOfDay * 1_000_000_000L + nanos, count, out);

@@ -9,14 +9,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** {@code %date}. All but the fraction of the second is worked out once a second, and kept as bytes. */
+/** {@code %date}. The calendar is worked out once a second, and the whole text at most once a millisecond. */
 final class DateSegment extends Segment {
     private static final int NANOS_PER_SECOND = 1_000_000_000;
     private static final int NANOS_PER_MILLI = 1_000_000;
 
     private final DateField[] fields;
     private final ZoneId zone;
-    private final boolean keepsOnlyMillis;
+
+    /** Whether events of one millisecond have the same text. */
+    private final boolean showsOnlyMillis;
+
+    private final ByteOutput lastText = new ByteOutput();
+    private long lastMillis = -1;
 
     /** The fields that change within a second. */
     private final DateField[] fractions;
@@ -33,7 +38,9 @@ final class DateSegment extends Segment {
         super(Input.EVENT);
         List<DateField> all = DateField.parse(pattern, locale);
         List<DateField> changing = new ArrayList<>();
+        boolean isFine = false;
         for (DateField field : all) {
+            isFine |= field.changesWithinMillisecond();
             if (field.changesWithinSecond()) {
                 changing.add(field);
             }
@@ -42,20 +49,31 @@ final class DateSegment extends Segment {
         this.fractions = changing.toArray(new DateField[0]);
         this.gaps = new int[fractions.length];
         this.zone = zone;
-        this.keepsOnlyMillis = keepsOnlyMillis;
+        this.showsOnlyMillis = keepsOnlyMillis || !isFine;
     }
 
     @Override
     void write(LogEvent event, ByteOutput out) {
         long epochNanos = event.epochNanos();
+        if (!showsOnlyMillis) {
+            write(epochNanos, out);
+            return;
+        }
+        long millis = epochNanos / NANOS_PER_MILLI;
+        if (millis != lastMillis) {
+            lastText.clear();
+            write(millis * NANOS_PER_MILLI, lastText);
+            lastMillis = millis;
+        }
+        out.write(lastText.array(), 0, lastText.size());
+    }
+
+    private void write(long epochNanos, ByteOutput out) {
         long epochSecond = epochNanos / NANOS_PER_SECOND;
         if (epochSecond != second) {
             prepare(epochSecond);
         }
         int nanos = (int) (epochNanos - epochSecond * NANOS_PER_SECOND);
-        if (keepsOnlyMillis) {
-            nanos -= nanos % NANOS_PER_MILLI;
-        }
         int from = 0;
         for (int i = 0; i < fractions.length; i++) {
             out.write(text.array(), from, gaps[i] - from);

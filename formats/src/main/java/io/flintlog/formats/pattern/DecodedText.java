@@ -50,10 +50,13 @@ final class DecodedText {
     /** Writes a range of the characters back, with their marks. */
     void write(int from, int to, ByteOutput out) {
         int done = from;
-        for (int at = nextMark(from); at >= 0 && at < to; at = nextMark(done)) {
-            UserText.TRUSTED.write(chars, done, at, out);
-            userText.write(chars, at, at + 1, out);
-            done = at + 1;
+        // nextMark would search past the range, each time.
+        for (int at = marked.isEmpty() ? to : from; at < to; at++) {
+            if (marked.get(at)) {
+                UserText.TRUSTED.write(chars, done, at, out);
+                userText.write(chars, at, at + 1, out);
+                done = at + 1;
+            }
         }
         UserText.TRUSTED.write(chars, done, to, out);
     }

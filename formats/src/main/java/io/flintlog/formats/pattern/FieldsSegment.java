@@ -1,6 +1,7 @@
 package io.flintlog.formats.pattern;
 
 import io.flintlog.formats.text.Piece;
+import io.flintlog.internal.dispatch.EventParts;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
@@ -37,8 +38,8 @@ final class FieldsSegment extends Segment {
         this.text = text;
     }
 
-    static Segment logbackContext(UserText text) {
-        return new FieldsSegment(true, new KeyOrder(false), ", ", "", Set.of(), text);
+    static Segment logbackContext(boolean inHashOrder, UserText text) {
+        return new FieldsSegment(true, inHashOrder ? new KeyOrder(false) : null, ", ", "", Set.of(), text);
     }
 
     static Segment logbackKeyValues(String quote, Set<String> masked, UserText text) {
@@ -58,9 +59,14 @@ final class FieldsSegment extends Segment {
     void write(LogEvent event, ByteOutput out) {
         Fields fields = FieldValue.fieldsOf(event, fromContext);
         int[] indexes = order == null || fields.size() < 2 ? null : order.of(fields);
+        int start = out.size();
         for (int i = 0; i < fields.size(); i++) {
             int index = indexes == null ? i : indexes[i];
-            if (i > 0) {
+            // To Logback, those of the Logstash encoder are arguments and markers.
+            if (!fromContext && event instanceof EventParts parts && parts.encoderKeys().contains(fields.key(index))) {
+                continue;
+            }
+            if (out.size() > start) {
                 separator.write(out);
             }
             text.write(fields.key(index), out);

@@ -15,7 +15,7 @@ public final class KeyOrder {
     private final String[] @Nullable [] keys = new String[SLOTS][];
     private final int[][] orders = new int[SLOTS][];
 
-    /** Log4j sorts the keys. Logback's order is that of a copy of a HashMap. */
+    /** Log4j sorts the keys. Logback 1.5's order is that of a copy of a HashMap. */
     public KeyOrder(boolean isSorted) {
         this.isSorted = isSorted;
     }

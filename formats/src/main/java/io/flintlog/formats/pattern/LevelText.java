@@ -1,20 +1,19 @@
 package io.flintlog.formats.pattern;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.flintlog.Level;
+import io.flintlog.formats.text.Piece;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
 
 /** A text for each level. */
 final class LevelText extends Segment {
-    private final byte[][] texts = new byte[Level.values().length][];
+    private final Piece[] texts = new Piece[Level.values().length];
 
     /** The texts are in the order of the levels. */
     LevelText(String... texts) {
         super(Input.LEVEL);
         for (int i = 0; i < texts.length; i++) {
-            this.texts[i] = texts[i].getBytes(UTF_8);
+            this.texts[i] = new Piece(texts[i]);
         }
     }
 
@@ -28,6 +27,6 @@ final class LevelText extends Segment {
 
     @Override
     void write(LogEvent event, ByteOutput out) {
-        out.write(texts[event.level().ordinal()]);
+        texts[event.level().ordinal()].write(out);
     }
 }

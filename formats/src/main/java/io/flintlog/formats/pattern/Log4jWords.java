@@ -85,7 +85,7 @@ final class Log4jWords {
 
     private Segment styled(Segment start, Node node) {
         Segment body = compiler.compile(node.body());
-        String all = node.options().toString();
+        String all = Ansi.COLORS.contains(node.text()) ? "" : node.options().toString();
         boolean isOff = all.contains("disableAnsi=true") || (all.contains("noConsoleNoAnsi=true") && !options.isTerminal);
         return options.colors && !isOff ? compiler.around(start, body, new Literal(Ansi.start(""))) : body;
     }

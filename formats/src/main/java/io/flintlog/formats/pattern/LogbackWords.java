@@ -96,7 +96,7 @@ final class LogbackWords {
 
     private Segment mdc(Node node) {
         if (node.options().isEmpty()) {
-            return FieldsSegment.logbackContext(text);
+            return FieldsSegment.logbackContext(options.hashesMdc, text);
         }
         String key = mdcKey(node);
         String option = node.option(0);

@@ -1,6 +1,7 @@
 package io.flintlog.formats.pattern;
 
 import io.flintlog.formats.text.Piece;
+import io.flintlog.formats.text.Snippets;
 import io.flintlog.internal.dispatch.Templated;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
@@ -17,6 +18,7 @@ final class MessageSegment extends Segment {
 
     private final UserText text;
     private final List<String> trusted;
+    private final Snippets constants = new Snippets();
     private final @Nullable String[] templates = new String[SLOTS];
     private final Piece[] @Nullable [] pieces = new Piece[SLOTS][];
 
@@ -51,8 +53,12 @@ final class MessageSegment extends Segment {
 
     private void writeMarked(LogEvent event, ByteOutput out) {
         Fields arguments = event instanceof Templated templated ? templated.arguments() : null;
-        Piece[] parts = arguments == null ? UNUSABLE : piecesOf(event.template());
-        if (arguments == null || parts.length != arguments.size() + 1) {
+        if (arguments == null) {
+            writeWhole(event.message(), out);
+            return;
+        }
+        Piece[] parts = piecesOf(event.template());
+        if (parts.length != arguments.size() + 1) {
             text.write(event.message(), out);
             return;
         }
@@ -60,6 +66,19 @@ final class MessageSegment extends Segment {
         for (int i = 1; i < parts.length; i++) {
             text.write(arguments, i - 1, out);
             parts[i].write(out);
+        }
+    }
+
+    private void writeWhole(CharSequence message, ByteOutput out) {
+        if (!(message instanceof String constant)) {
+            text.write(message, out);
+        } else if (!constants.replay(constant, out)) {
+            int start = out.size();
+            int marks = text.marks();
+            text.write(constant, out);
+            if (text.marks() == marks) {
+                constants.remember(constant, out, start);
+            }
         }
     }
 

@@ -9,7 +9,6 @@ import io.flintlog.spi.Format;
 import io.flintlog.spi.FormatContext;
 import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Settings;
-import org.jspecify.annotations.Nullable;
 
 /** {@code pattern}: a text layout in the syntax of Logback or Log4j 2. */
 final class PatternFormat implements TextFormat {
@@ -20,23 +19,38 @@ final class PatternFormat implements TextFormat {
     private final boolean needsCaller;
     private final String header;
 
-    private PatternFormat(String pattern, PatternOptions options, @Nullable String header) {
+    private PatternFormat(String pattern, PatternOptions options, String header) {
         PatternCompiler compiler = new PatternCompiler(options);
         this.record = compiler.record(new PatternText(pattern).parse(options.isLog4j));
         this.text = compiler.text;
         this.needsCaller = compiler.needsCaller();
-        this.header = header == null ? "" : header + "\n";
+        this.header = header;
     }
 
     static Format create(FormatContext context) {
         Settings settings = context.settings();
         PatternOptions options = new PatternOptions(context);
-        String header = settings.text("pattern.header");
+        String header = header(settings, options);
         try {
             return new PatternFormat(requireNonNullElse(settings.text("pattern"), DEFAULT), options, header);
         } catch (PatternException bad) {
             throw settings.invalid("pattern", requireNonNull(bad.getMessage()));
         }
+    }
+
+    /** Log4j's header is a pattern too. Logback's is plain text. */
+    private static String header(Settings settings, PatternOptions options) {
+        String header = requireNonNullElse(settings.text("pattern.header"), "");
+        if (options.isLog4j && !header.isEmpty()) {
+            try {
+                ByteOutput out = new ByteOutput();
+                new PatternFormat(header, options, "").encode(new BlankEvent(), out);
+                header = out.toString();
+            } catch (PatternException bad) {
+                throw settings.invalid("pattern.header", requireNonNull(bad.getMessage()));
+            }
+        }
+        return header.isEmpty() || header.endsWith("\n") ? header : header + System.lineSeparator();
     }
 
     @Override

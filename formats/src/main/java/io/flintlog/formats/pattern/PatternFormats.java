@@ -23,6 +23,7 @@ public final class PatternFormats implements FormatProvider {
                 "pattern.escape",
                 "pattern.trusted",
                 "pattern.ansi",
+                "pattern.mdc.order",
                 "pattern.header",
                 "pattern.exceptions",
                 "pattern.packaging",

@@ -17,6 +17,11 @@ final class PatternOptions {
         LOG4J
     }
 
+    private enum MdcOrder {
+        INSERTION,
+        HASH
+    }
+
     private enum Color {
         AUTO,
         ALWAYS,
@@ -39,6 +44,9 @@ final class PatternOptions {
     /** Whether the other colour words do. */
     final boolean colors;
 
+    /** Whether Logback's {@code %X} has the order of a HashMap, as it did before version 1.6. */
+    final boolean hashesMdc;
+
     final String contextName;
     final List<String> trustedComponents;
     private final Map<String, String> properties;
@@ -52,6 +60,7 @@ final class PatternOptions {
         isTerminal = context.isTerminal();
         bootColors = isOn(settings.choice("color", Color.AUTO));
         colors = isOn(settings.choice("pattern.ansi", Color.ALWAYS));
+        hashesMdc = settings.choice("pattern.mdc.order", MdcOrder.INSERTION) == MdcOrder.HASH;
         contextName = requireNonNullElse(settings.text("pattern.context"), "default");
         trustedComponents = commaList(requireNonNullElse(settings.text("pattern.trusted"), ""));
         properties = settings.section("pattern.property.");

@@ -12,6 +12,9 @@ final class StackText {
     /** Deeper than the engine ever captures. Later exceptions are read as text, so that printing cannot overflow. */
     private static final int MAX_LINKS = 512;
 
+    /** It bounds the backtracking of the expression below. */
+    private static final int MAX_FRAME_LENGTH = 2000;
+
     private static final Pattern FRAME = Pattern.compile(
             "\\s+at (?:(?:([^/\\s(]*)/)??([^/\\s(@]*)(?:@([^/\\s(]*))?/(?!0x|\\d))?([^\\s(]+)\\.([^.(]+)\\((.*?)(?::(\\d{1,9}))?\\)"
                     + "(?: ~?\\[.*])?");
@@ -20,7 +23,10 @@ final class StackText {
     private static final Pattern CAPTIONED = Pattern.compile(
             "(\t*)(" + Thrown.CAUSED_BY + "|" + Thrown.SUPPRESSED + "|" + Thrown.NEXT + ")(.*)", Pattern.DOTALL);
 
+    private static final Pattern NOTE = Pattern.compile("(\t*)(\\[cut \\d+ (?:causes|suppressed|next exceptions)])");
+
     private final Failure failure;
+    private final List<CapturedThrowable> notes = new ArrayList<>();
     private final List<CapturedThrowable> links = new ArrayList<>();
     private final List<StackTraceElement> frames = new ArrayList<>();
     private final StringBuilder heading = new StringBuilder();
@@ -52,7 +58,10 @@ final class StackText {
     }
 
     private void read(String line) {
-        Matcher frame = FRAME.matcher(line);
+        if (note(line)) {
+            return;
+        }
+        Matcher frame = FRAME.matcher(line.length() <= MAX_FRAME_LENGTH ? line : "");
         Matcher omitted = OMITTED.matcher(line);
         Matcher captioned = CAPTIONED.matcher(line);
         if (frame.matches()) {
@@ -70,6 +79,11 @@ final class StackText {
             // What is not understood, such as another language's frames, is kept with the message.
             heading.append('\n').append(line);
         }
+    }
+
+    private boolean note(String line) {
+        Matcher note = NOTE.matcher(line);
+        return note.matches() && notes.add(CapturedThrowable.line(note.group(1).length(), "", note.group(2), null));
     }
 
     private static StackTraceElement frameOf(Matcher frame) {
@@ -101,6 +115,8 @@ final class StackText {
                 frames.toArray(new StackTraceElement[0]),
                 cut,
                 shared));
+        links.addAll(notes);
+        notes.clear();
         frames.clear();
         heading.setLength(0);
         shared = 0;

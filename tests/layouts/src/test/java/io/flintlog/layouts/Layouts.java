@@ -66,7 +66,7 @@ final class Layouts {
             List<String> some = patterns.subList(from, Math.min(patterns.size(), from + SINKS_PER_ENGINE));
             List<String> texts = written(some, samples, settings);
             for (int i = 0; i < some.size(); i++) {
-                assertRecords(some.get(i), oracle.apply(some.get(i), samples), texts.get(i));
+                assertRecords(some.get(i), oracle.apply(some.get(i), samples), texts.get(i).replace('\uFFFD', '?'));
             }
         }
     }
@@ -74,8 +74,8 @@ final class Layouts {
     private static void assertRecords(String pattern, List<String> records, String actual) {
         int at = 0;
         for (String record : records) {
-            // An appender encodes each record by itself.
-            String expected = new String(record.getBytes(UTF_8), UTF_8);
+            // An appender encodes each record by itself. Half a surrogate pair is ?, but U+FFFD in Log4j's XML.
+            String expected = new String(record.getBytes(UTF_8), UTF_8).replace('\uFFFD', '?');
             int end = Math.min(actual.length(), at + expected.length());
             assertEquals(expected, actual.substring(at, end), pattern);
             at = end;

@@ -14,6 +14,7 @@ import io.flintlog.testsupport.StandardError;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -129,7 +130,7 @@ class PatternFormatTest {
     @Test
     void readsItsOtherKeys() {
         assertEquals(
-                "# the shop\n[shop] eu billing paid",
+                "# the shop" + EOL + "[shop] eu billing paid",
                 Layouts.written(
                         "%applicationName%property{deploy_region} %contextName %m",
                         PAID.with(new IllegalStateException()),
@@ -138,6 +139,25 @@ class PatternFormatTest {
                         "pattern.property.deploy.region=eu",
                         "pattern.context=billing",
                         "pattern.exceptions=false"));
+    }
+
+    @Test
+    void log4jsHeaderIsAPattern() {
+        assertEquals(
+                "pid " + ProcessHandle.current().pid() + EOL + "paid",
+                Layouts.written("%m", PAID, "pattern.dialect=log4j", "pattern.header=pid %pid%m%X{a}%n"));
+    }
+
+    @Test
+    void canListTheMdcInTheOrderOfOlderLogbacks() {
+        List<Sample> samples = Samples.random(12, 40, false).stream().filter(sample -> !sample.mdc().toString().contains("\uD800")).toList();
+        StringBuilder expected = new StringBuilder();
+        for (Sample sample : samples) {
+            Map<String, String> mdc = new HashMap<>();
+            sample.mdc().forEach(mdc::put);
+            expected.append(new HashMap<>(mdc));
+        }
+        assertEquals(List.of(expected.toString()), Layouts.written(List.of("{%X}%nopex"), samples, "pattern.mdc.order=hash"));
     }
 
     @Test
@@ -199,6 +219,9 @@ class PatternFormatTest {
         Throwable deep = Samples.thrown("deep", null, Collections.nCopies(5000, "a.B.c").toArray(new String[0]));
         for (String pattern : List.of("%ex", "%rEx", "%ex{full}{filters(x)}", "%rThrowable")) {
             assertTrue(Layouts.written(pattern, PAID.with(chain), "limit.depth=4").contains("\t[cut 5 causes]" + EOL));
+            assertEquals(
+                    Layouts.written(pattern, PAID.with(chain), "limit.depth=4") + "\n",
+                    Layouts.written(pattern, PAID.with(chain), "limit.depth=4", "sink.*.format=stored-pattern"));
             String text = Layouts.written(pattern, PAID.with(deep), "limit.event=16KB");
             long shown = text.lines().filter(line -> line.startsWith("\tat ")).count();
             assertTrue(text.endsWith("\t[cut " + (5000 - shown) + " frames]" + EOL), pattern);
