@@ -16,12 +16,15 @@ import io.flintlog.spi.Format;
 import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Service;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code ecs}: Elastic Common Schema. Elasticsearch rejects a whole document over one field that contradicts the
  * schema, so a field is a label unless it is a known ECS field of the right type.
  */
 final class EcsFormat implements Format {
+    static final String VERSION = "8.11.0";
+
     private static final Set<String> TEXT_FIELDS = Set.of(
             "client.address",
             "server.address",
@@ -80,19 +83,14 @@ final class EcsFormat implements Format {
     private final JsonNames labels = new JsonNames(Set.of()) {
         @Override
         protected String nameFor(String key) {
-            // Elasticsearch refuses a blank name too.
-            return FlatValues.isBlank(key)
-                    ? "_"
-                    : key.replace('.', '_').replace('*', '_').replace('\\', '_');
+            return labelFor(key);
         }
     };
 
     EcsFormat(Service service) {
         ByteOutput out = new ByteOutput();
-        out.utf8(",\"ecs.version\":\"8.11.0\"");
-        // ECS has no placeholder for a service that is not named.
-        String name = service.name().startsWith("unknown_service") ? null : service.name();
-        Json.optional(ascii(",\"service.name\":"), name, out);
+        out.utf8(",\"ecs.version\":\"" + VERSION + "\"");
+        Json.optional(ascii(",\"service.name\":"), nameOf(service), out);
         Json.optional(ascii(",\"service.version\":"), service.version(), out);
         constants = out.toByteArray();
     }
@@ -156,7 +154,19 @@ final class EcsFormat implements Format {
         Json.enclose(start, '{', '}', out);
     }
 
-    private static boolean isInSchema(Fields fields, int index) {
+    /** ECS has no placeholder for a service that is not named. */
+    static @Nullable String nameOf(Service service) {
+        return service.name().startsWith("unknown_service") ? null : service.name();
+    }
+
+    static String labelFor(String key) {
+        // Elasticsearch refuses a blank name too.
+        return FlatValues.isBlank(key)
+                ? "_"
+                : key.replace('.', '_').replace('*', '_').replace('\\', '_');
+    }
+
+    static boolean isInSchema(Fields fields, int index) {
         String key = fields.key(index);
         if (key.indexOf('.') < 0) {
             return false;
@@ -168,7 +178,7 @@ final class EcsFormat implements Format {
     }
 
     /** Labels are flat, and a number beyond a long or double is refused. */
-    private static void label(Fields fields, int index, ByteOutput out) {
+    static void label(Fields fields, int index, ByteOutput out) {
         Fields.Kind kind = fields.kind(index);
         if (kind == Fields.Kind.LIST || kind == Fields.Kind.MAP || kind == Fields.Kind.DECIMAL) {
             Json.valueAsString(fields, index, out);

@@ -17,6 +17,9 @@ import java.util.Set;
 
 /** {@code logstash}: Logstash's JSON event, version 1, with the member names of logstash-logback-encoder. */
 final class LogstashFormat implements Format {
+    static final List<String> LEVEL_VALUES =
+            List.of("5000", "10000", "15000", "20000", "30000", "40000", "50000", "60000");
+
     private static final Set<String> RESERVED = Set.of(
             "@timestamp",
             "@version",
@@ -49,8 +52,7 @@ final class LogstashFormat implements Format {
 
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named(",\"level\":\"", "\",\"level_value\":");
-    private final PerLevel levelValues = new PerLevel(
-            "", List.of("5000", "10000", "15000", "20000", "30000", "40000", "50000", "60000"), ",\"sequence\":");
+    private final PerLevel levelValues = new PerLevel("", LEVEL_VALUES, ",\"sequence\":");
     private final JsonNames names = new JsonNames(RESERVED);
 
     @Override

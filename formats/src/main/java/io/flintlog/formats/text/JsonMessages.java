@@ -7,7 +7,7 @@ import io.flintlog.spi.LogEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a message that has arguments as a JSON string, from the pieces of its template. Not thread-safe. */
-public final class JsonMessages {
+public class JsonMessages {
     private static final int SLOTS = 512;
     private static final int MAX_TEMPLATE_LENGTH = 256;
     private static final Piece[] UNUSABLE = {};
@@ -15,8 +15,12 @@ public final class JsonMessages {
     private final @Nullable String[] templates = new String[SLOTS];
     private final @Nullable Piece[][] pieces = new Piece[SLOTS][];
 
+    protected Escaper escaper() {
+        return Json.ESCAPER;
+    }
+
     /** False, with nothing written, for any but the usual case. */
-    public boolean write(LogEvent event, ByteOutput out) {
+    public final boolean write(LogEvent event, ByteOutput out) {
         Fields arguments = event instanceof Templated templated ? templated.arguments() : null;
         Piece[] parts = arguments == null ? UNUSABLE : piecesOf(event.template());
         if (arguments == null || parts.length != arguments.size() + 1) {
@@ -34,9 +38,9 @@ public final class JsonMessages {
         return true;
     }
 
-    private static boolean writeValue(Fields arguments, int index, ByteOutput out) {
+    private boolean writeValue(Fields arguments, int index, ByteOutput out) {
         switch (arguments.kind(index)) {
-            case TEXT -> Json.ESCAPER.write(arguments.text(index), out);
+            case TEXT -> escaper().write(arguments.text(index), out);
             case LONG, BOOLEAN, NULL -> Json.value(arguments, index, out);
             case DOUBLE -> {
                 // Outside this range, Java prints an exponent.
@@ -71,9 +75,11 @@ public final class JsonMessages {
     }
 
     /** Escaping leaves the placeholders as they are. */
-    private static Piece[] split(String template) {
+    private Piece[] split(String template) {
         ByteOutput quoted = new ByteOutput();
-        Json.string(template, quoted);
+        quoted.write('"');
+        escaper().write(template, quoted);
+        quoted.write('"');
         String[] parts = quoted.toString().split("\\{}", -1);
         Piece[] split = new Piece[parts.length];
         for (int i = 0; i < parts.length; i++) {
