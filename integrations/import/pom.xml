@@ -18,6 +18,10 @@
       <groupId>io.flintlog</groupId>
       <artifactId>flintlog</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
     <!-- Spring Boot uses it too, and its version then wins. -->
     <dependency>
       <groupId>org.yaml</groupId>

@@ -12,13 +12,13 @@
       <LevelRangeFilter minLevel="WARN" maxLevel="INFO" onMatch="ACCEPT"/>
       <PatternLayout charset="UTF-8"/>
     </Console>
-    <RandomAccessFile name="db" fileName="${sys:dir}/db.log" append="false">
+    <File name="db" fileName="${sys:dir}/db.log" append="false">
       <Filters>
         <ThresholdFilter level="warn" onMatch="DENY" onMismatch="NEUTRAL"/>
         <ThresholdFilter level="debug"/>
       </Filters>
       <PatternLayout header="The database%n"><charset>ISO-8859-1</charset><Pattern>%p %m%n</Pattern></PatternLayout>
-    </RandomAccessFile>
+    </File>
     <Async name="async"><AppenderRef ref="db"/></Async>
     <Null name="nowhere"/>
   </appenders>
@@ -27,6 +27,9 @@
     <Logger name="shop.db" level="trace" additivity="false"><AppenderRef ref="async"/></Logger>
     <Logger name="shop.db.Pool"><LevelMatchFilter level="debug" onMatch="DENY" onMismatch="NEUTRAL"/></Logger>
     <Logger name="shop.audit"><AppenderRef ref="audit"/></Logger>
+    <Logger name="shop$Cart" level="info" additivity="false"><AppenderRef ref="audit"/></Logger>
+    <Logger name="other$Task" level="warn"/>
+    <Logger name="other" level="warn" additivity="false"><AppenderRef ref="audit"/></Logger>
     <Logger name="shopping" level="off"/>
     <Logger name="my jobs" additivity="false"><AppenderRef ref="nowhere"/></Logger>
     <Root level="info"><AppenderRef ref="out"/><AppenderRef ref="err"/></Root>

@@ -2,6 +2,7 @@ package io.flintlog.internal.config;
 
 import io.flintlog.ConfigException;
 import io.flintlog.internal.config.OldFileTranslator.Translation;
+import io.flintlog.internal.diagnostics.Diagnostics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,18 @@ final class OldFile {
         this.files = files;
         this.host = host;
         this.reported = reported;
-        this.latest = provider.translate(files, host);
+        this.latest = translate(files);
+    }
+
+    private Translation translate(List<FileContent> contents) {
+        try {
+            return translator.translate(contents, host);
+        } catch (ConfigException malformed) {
+            throw malformed;
+        } catch (RuntimeException | LinkageError | StackOverflowError failure) {
+            // A library that it needs may have been excluded, and a log call must not throw for that.
+            throw new ConfigException("cannot translate " + name() + ": " + Diagnostics.describe(failure));
+        }
     }
 
     String name() {
@@ -66,7 +78,7 @@ final class OldFile {
                 for (FileContent main : files) {
                     now.add(main.canBeWatched() ? main.reread() : main);
                 }
-                latest = translator.translate(now, host);
+                latest = translate(now);
                 return;
             }
         }

@@ -70,6 +70,21 @@ class NetworkTest {
     }
 
     @Test
+    void anEventThatReachesARemoteAppenderTwiceIsSentTwice() {
+        Translated translated = Translated.of("log4j2.xml", """
+                <Configuration>
+                  <Appenders><Syslog name="S" host="127.0.0.1" port="5140"/></Appenders>
+                  <Loggers><Logger name="shop"><AppenderRef ref="S"/></Logger><Root><AppenderRef ref="S"/></Root></Loggers>
+                </Configuration>""");
+
+        assertThat(translated.keys())
+                .containsEntry("sink.s.url", "tcp://127.0.0.1:5140")
+                .containsEntry("sink.s2.url", "tcp://127.0.0.1:5140")
+                .containsEntry("sink.s2.level", "off")
+                .containsEntry("sink.s2.level.shop", "all");
+    }
+
+    @Test
     void theLogstashAppenderSendsItsEncodersLines() throws Exception {
         assertThat(lineOverTcp("""
                 <configuration>

@@ -120,6 +120,28 @@ class NoEquivalentTest {
     }
 
     @Test
+    void routingFollowsTheRouteOfAnEventWithNoContextAndAGlobalFilterChangesNoLevel() throws Exception {
+        Map<String, String> written = run("log4j2.xml", """
+                <Configuration>
+                  <MarkerFilter marker="AUDIT" onMatch="ACCEPT" onMismatch="NEUTRAL"/>
+                  <Appenders>
+                    <File name="F" fileName="${sys:dir}/app.log"/>
+                    <Routing name="R">
+                      <Routes pattern="$${ctx:tenant}">
+                        <Route><File name="T" fileName="${sys:dir}/${ctx:tenant}.log"/></Route>
+                        <Route key="${ctx:tenant}" ref="F"/>
+                      </Routes>
+                    </Routing>
+                  </Appenders>
+                  <Loggers><Root level="warn"><AppenderRef ref="R"/></Root></Loggers>
+                </Configuration>
+                """);
+
+        assertThat(written.get(Run.ERR)).contains("line 2: the filter MarkerFilter", "line 5: Routing");
+        assertThat(written.get("app.log")).contains("shop at WARN").doesNotContain("at INFO");
+    }
+
+    @Test
     void eventsReachTheConsoleWhenTheirAppendersCouldNotBeRead() throws Exception {
         Map<String, String> written = run("logback.xml", """
                 <configuration>

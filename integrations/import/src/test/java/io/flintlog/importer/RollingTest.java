@@ -26,6 +26,8 @@ class RollingTest {
         assertThat(logback("SizeAndTimeBasedRollingPolicy", limits + "<maxHistory>9</maxHistory>", "").sink())
                 .contains("archive=a.%d.%i.gz", "rotate.size=2MB", "keep.periods=9", "keep.size=1GB");
         assertThat(logback("SizeAndTimeBasedRollingPolicy", limits, "").sink()).noneMatch(key -> key.startsWith("keep."));
+        assertThat(logback("TimeBasedRollingPolicy", "<fileNamePattern>%d{yyyy-MM}/a.%d</fileNamePattern>", "").sink())
+                .contains("archive=%d{yyyy-MM}/a.%d{yyyy-MM-dd, aux}");
         assertThat(logback(
                                 "FixedWindowRollingPolicy",
                                 "<fileNamePattern>a.%i</fileNamePattern>",

@@ -12,12 +12,14 @@ import java.io.IOException;
 import java.text.SimpleDateFormat;
 import java.time.Instant;
 import java.util.Date;
+import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /** The elements that define a variable, an import or a conversion word. */
 final class Definitions {
+    private static final int FORWARD_REFERENCES = 5;
     private static final Map<String, String> WORD_BY_CONVERTER = Map.ofEntries(
             Map.entry("ApplicationNameConverter", "applicationName"),
             Map.entry("ColorConverter", "clr"),
@@ -67,17 +69,24 @@ final class Definitions {
         Element.Attribute value = part.raw("value");
         if (value != null) {
             put(part, part.word("name", ""), context.variables.expand(value.value().trim(), part.origin()));
-            return;
+        } else {
+            propertyFile(part);
         }
+    }
+
+    private void propertyFile(Part part) {
         FileContent file = open(part, "its variables are not defined");
         if (file == null) {
             return;
         }
-        // A value may refer to one further down, which Logback would look up only when it is used.
-        for (int round = 0; round < 2; round++) {
-            for (Element.Attribute entry : PropertiesSyntax.read(SourceText.of(file))) {
-                if (round == 0 || !entry.value().contains("${" + entry.name())) {
-                    put(part, entry.name(), context.variables.expand(entry.value().trim(), entry.origin()));
+        List<Element.Attribute> entries = PropertiesSyntax.read(SourceText.of(file));
+        // A value may refer to one further down, and that to another: Logback looks them up only when they are used.
+        for (int round = 0; round < FORWARD_REFERENCES; round++) {
+            for (Element.Attribute entry : entries) {
+                String value = entry.value().trim();
+                boolean refersToItself = value.contains("${" + entry.name() + "}") || value.contains("${" + entry.name() + ":-");
+                if (round == 0 || !refersToItself) {
+                    put(part, entry.name(), context.variables.expand(value, entry.origin()));
                 }
             }
         }

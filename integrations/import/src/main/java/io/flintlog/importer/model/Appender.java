@@ -36,6 +36,14 @@ public final class Appender {
         this.origin = origin;
     }
 
+    boolean isConsole() {
+        return destination.equals(STANDARD_OUTPUT) || destination.equals(STANDARD_ERROR);
+    }
+
+    boolean isRemote() {
+        return !sinkKeys.value("url").isEmpty();
+    }
+
     /** The keys of its destination, after {@code sink.<name>.}. */
     public Keys keys() {
         return sinkKeys;

@@ -106,11 +106,9 @@ final class Deliveries {
         List<Delivery> kept = new ArrayList<>();
         LevelSet shown = LevelSet.NONE;
         for (Delivery delivery : deliveries) {
-            String destination = delivery.appender().destination;
             if (!delivery.appender().isStandIn) {
                 kept.add(delivery);
-                boolean isConsole = destination.equals(Appender.STANDARD_OUTPUT) || destination.equals(Appender.STANDARD_ERROR);
-                shown = isConsole ? shown.or(delivery.gate().levels()) : shown;
+                shown = delivery.appender().isConsole() ? shown.or(delivery.gate().levels()) : shown;
             }
         }
         for (Delivery delivery : deliveries) {

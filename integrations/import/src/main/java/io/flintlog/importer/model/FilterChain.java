@@ -18,6 +18,7 @@ public final class FilterChain {
     private final Surroundings surroundings;
     private final List<Runnable> notes = new ArrayList<>();
     private LevelSet accepted = LevelSet.NONE;
+    private LevelSet acceptedByLevel = LevelSet.NONE;
     private LevelSet undecided = LevelSet.ALL;
     private @Nullable Text soleThreshold;
     private int filters;
@@ -52,23 +53,26 @@ public final class FilterChain {
     /** A filter that looks at more than the level. Every event gets the better of its answers, so none vanishes. */
     public void addUnknown(Part filter, String name, Reply onMatch, Reply onMismatch) {
         Reply better = onMatch.compareTo(onMismatch) < 0 ? onMatch : onMismatch;
-        boolean dependsOnEvent = onMatch != onMismatch && better == Reply.ACCEPT;
+        LevelSet before = acceptedByLevel;
         add(LevelSet.ALL, better, better);
-        filter.report("the filter " + name + " has no equivalent; the events that it denied are now written"
-                + (dependsOnEvent ? ", and every event counts as one that it accepts" : "")
-                + ". If it kept secrets out of the log, nothing does now; an EventFilter can do its job");
+        acceptedByLevel = before;
+        filter.report("the filter " + name + " has no equivalent; the events that it denied are now written."
+                + " If it kept secrets out of the log, nothing does now; an EventFilter can do its job");
     }
 
     private void decide(LevelSet levels, Reply reply) {
         if (reply != Reply.NEUTRAL) {
             undecided = undecided.without(levels);
-            accepted = reply == Reply.ACCEPT ? accepted.or(levels) : accepted;
+        }
+        if (reply == Reply.ACCEPT) {
+            accepted = accepted.or(levels);
+            acceptedByLevel = acceptedByLevel.or(levels);
         }
     }
 
-    /** The levels that some filter accepts outright. */
-    public LevelSet accepted() {
-        return accepted;
+    /** What a level filter accepts outright. An unknown filter does not count, or it would turn TRACE on everywhere. */
+    public LevelSet acceptedByLevel() {
+        return acceptedByLevel;
     }
 
     public Gate gate() {

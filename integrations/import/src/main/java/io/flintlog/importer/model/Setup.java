@@ -85,7 +85,7 @@ public final class Setup {
 
     public void setFilters(FilterChain chain) {
         filters = chain.gate();
-        alwaysEnabled = chain.accepted();
+        alwaysEnabled = chain.acceptedByLevel();
     }
 
     /** An appender is translated when a logger uses it, so that an unused one causes no report. */

@@ -1,9 +1,12 @@
 package io.flintlog.importer.model;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.importer.model.Deliveries.Delivery;
 import io.flintlog.importer.syntax.Origin;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns loggers and appenders into levels and sinks.
@@ -44,6 +48,7 @@ public final class Sinks {
     }
 
     private final Setup setup;
+    private final boolean isPrinted;
     private final Map<String, List<Delivery>> deliveries;
     private final Map<String, List<Sink>> byDestination = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>(Set.of("console"));
@@ -51,6 +56,7 @@ public final class Sinks {
 
     private Sinks(Setup setup, Surroundings surroundings) {
         this.setup = setup;
+        this.isPrinted = surroundings.isPrinted();
         this.deliveries = Deliveries.of(setup, surroundings);
     }
 
@@ -138,7 +144,12 @@ public final class Sinks {
         putRecords(prefix, last);
         for (Sink sink : sinks.subList(0, sinks.size() - 1)) {
             String own = "sink." + newName(sink.appender.name) + ".";
-            keys.put(own + "into", owner, sink.appender.origin);
+            if (sink.appender.isRemote()) {
+                // Only a sink that writes lines can take another's records.
+                keys.putAll(own, sink.appender.sinkKeys);
+            } else {
+                keys.put(own + "into", owner, sink.appender.origin);
+            }
             putRecords(own, sink);
         }
     }
@@ -146,6 +157,9 @@ public final class Sinks {
     private void putRecords(String prefix, Sink sink) {
         Origin origin = sink.appender.origin;
         keys.putAll(prefix, sink.appender.format);
+        if (sink.appender.format.value("format").equals("pattern") && sink.appender.format.value("charset").isEmpty()) {
+            keys.put(prefix + "charset", defaultCharset(sink.appender), origin);
+        }
         LevelSet taken = LevelSet.ALL;
         if (!sink.shape.equals(LevelSet.ALL)) {
             taken = sink.gates.values().stream().map(Gate::levels).reduce(LevelSet.NONE, LevelSet::or);
@@ -162,6 +176,13 @@ public final class Sinks {
                 keys.put(levelKey(prefix, component), level, origin);
             }
         });
+    }
+
+    /** The old layouts wrote files in the JVM's charset. UTF-8 stands for ASCII, which only turned letters into "?". */
+    private @Nullable Text defaultCharset(Appender appender) {
+        Charset charset = Charset.defaultCharset();
+        boolean isUsual = isPrinted || charset.equals(UTF_8) || charset.equals(US_ASCII);
+        return isUsual || appender.isRemote() || appender.isConsole() ? null : Text.of(charset.name());
     }
 
     private static Text inherited(String component, Map<String, Text> levels) {
