@@ -1,7 +1,6 @@
 package io.flintlog.formats.pattern;
 
 import io.flintlog.formats.text.Piece;
-import io.flintlog.formats.text.Snippets;
 import io.flintlog.internal.dispatch.Templated;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
@@ -18,7 +17,6 @@ final class MessageSegment extends Segment {
 
     private final UserText text;
     private final List<String> trusted;
-    private final Snippets constants = new Snippets();
     private final @Nullable String[] templates = new String[SLOTS];
     private final Piece[] @Nullable [] pieces = new Piece[SLOTS][];
 
@@ -54,7 +52,7 @@ final class MessageSegment extends Segment {
     private void writeMarked(LogEvent event, ByteOutput out) {
         Fields arguments = event instanceof Templated templated ? templated.arguments() : null;
         if (arguments == null) {
-            writeWhole(event.message(), out);
+            text.write(event.message(), out);
             return;
         }
         Piece[] parts = piecesOf(event.template());
@@ -66,19 +64,6 @@ final class MessageSegment extends Segment {
         for (int i = 1; i < parts.length; i++) {
             text.write(arguments, i - 1, out);
             parts[i].write(out);
-        }
-    }
-
-    private void writeWhole(CharSequence message, ByteOutput out) {
-        if (!(message instanceof String constant)) {
-            text.write(message, out);
-        } else if (!constants.replay(constant, out)) {
-            int start = out.size();
-            int marks = text.marks();
-            text.write(constant, out);
-            if (text.marks() == marks) {
-                constants.remember(constant, out, start);
-            }
         }
     }
 

@@ -5,6 +5,9 @@ import io.flintlog.formats.text.Escaper;
 import io.flintlog.internal.event.MessageText;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,12 @@ final class UserText {
 
     /** Marks nothing, and so has no state. */
     static final UserText TRUSTED = new UserText(false);
+
+    /** Text is copied before it is checked, so this is the most that one special character can waste. */
+    private static final int CHUNK = 128;
+
+    private static final long ONES = 0x01010101_01010101L;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final boolean escapes;
     private int marks;
@@ -41,7 +50,7 @@ final class UserText {
     void write(CharSequence text, int from, int to, ByteOutput out) {
         int i = from;
         while (i < to) {
-            i = text instanceof String string ? copyAscii(string, i, to, out) : copyAscii(text, i, to, out);
+            i = text instanceof String string ? copyChunk(string, i, to, out) : copyAscii(text, i, to, out);
             while (i < to && !isPlain(text.charAt(i))) {
                 i = writeOther(text, i, to, out);
             }
@@ -68,20 +77,31 @@ final class UserText {
         return (char) (c - ' ') < 0x7F - ' ';
     }
 
-    /** The twin of the method below: as its own method, the loop is compiled for strings alone. */
-    private static int copyAscii(String text, int from, int to, ByteOutput out) {
-        byte[] bytes = out.reserve(to - from);
-        int shift = out.size() - from;
-        int i = from;
-        for (; i < to; i++) {
-            char c = text.charAt(i);
-            if (!isPlain(c)) {
+    /** Copies a chunk, and then checks it eight bytes at a time. Returns the index after what was plain. */
+    @SuppressWarnings("deprecation") // the one copy from a String to bytes that does not allocate
+    private static int copyChunk(String text, int from, int limit, ByteOutput out) {
+        int to = Math.min(limit, from + CHUNK);
+        // For a String that is stored as Latin-1, the JIT compiler removes this loop.
+        for (int i = from; i < to; i++) {
+            if (text.charAt(i) > 0xFF) {
+                return copyAscii(text, from, to, out);
+            }
+        }
+        int length = to - from;
+        byte[] bytes = out.reserve(length + Long.BYTES);
+        int at = out.size();
+        text.getBytes(from, to, bytes, at);
+        for (int i = 0; i < length; i += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at + i);
+            // The high bit of the first byte that is below 32 or above 126.
+            long special = ((word - ' ' * ONES) | (word + ONES) | word) & (ONES << 7);
+            if (special != 0) {
+                length = Math.min(length, i + Long.numberOfTrailingZeros(special) / Byte.SIZE);
                 break;
             }
-            bytes[shift + i] = (byte) c;
         }
-        out.setSize(shift + i);
-        return i;
+        out.setSize(at + length);
+        return from + length;
     }
 
     private static int copyAscii(CharSequence text, int from, int to, ByteOutput out) {

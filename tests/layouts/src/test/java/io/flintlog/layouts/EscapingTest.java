@@ -50,6 +50,21 @@ class EscapingTest {
     }
 
     @Test
+    void findsACharacterAnywhereInALongText() {
+        List<Sample> samples = new ArrayList<>();
+        StringBuilder expected = new StringBuilder();
+        for (int at = 0; at < 300; at++) {
+            // The low byte of U+0141 is a plain letter.
+            for (String special : List.of("\033", "\177", "é", "\u0141")) {
+                String text = "x".repeat(at) + special + "y".repeat(at % 19);
+                samples.add(Sample.of(text));
+                expected.append(text.replace("\033", "\\u001b").replace("\177", "\\u007f"));
+            }
+        }
+        assertEquals(List.of(expected.toString()), Layouts.written(List.of("%m"), samples));
+    }
+
+    @Test
     void canBeTurnedOff() {
         assertEquals("a\nb\033", written("%m", "a\nb\033", "pattern.escape=false"));
     }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.flintlog.ConfigException;
 import io.flintlog.Level;
 import io.flintlog.formats.pattern.PatternWords;
+import io.flintlog.internal.caller.EncoderFields;
+import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;
 import java.lang.management.ManagementFactory;
@@ -158,6 +160,24 @@ class PatternFormatTest {
             expected.append(new HashMap<>(mdc));
         }
         assertEquals(List.of(expected.toString()), Layouts.written(List.of("{%X}%nopex"), samples, "pattern.mdc.order=hash"));
+    }
+
+    @Test
+    void theDefaultPatternIsLogbacks() {
+        try (Recording recording = new Recording("format=pattern")) {
+            Layouts.fire(recording.engine(), PAID);
+            assertTrue(recording.text().endsWith("05.678 [main] INFO  com.acme.shop.Cart -- paid" + EOL), recording.text());
+        }
+    }
+
+    @Test
+    void fieldsOfTheLogstashEncoderAreNotKeyValuePairs() {
+        try (Recording recording = new Recording("pattern=%kvp")) {
+            OpenEvent event = (OpenEvent) recording.log().info("paid");
+            EncoderFields.add(event, false, "order", 17);
+            event.with("items", 3).fire();
+            assertEquals("items=\"3\"", recording.text());
+        }
     }
 
     @Test
