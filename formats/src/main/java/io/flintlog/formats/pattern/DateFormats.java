@@ -66,7 +66,9 @@ final class DateFormats {
 
     /** Whether only Log4j has a format of this name. */
     static boolean isLog4jName(String name) {
-        return name.equals("UNIX") || name.equals("UNIX_MILLIS") || (!name.equals("ISO8601") && log4jPattern(name) != null);
+        return name.equals("UNIX")
+                || name.equals("UNIX_MILLIS")
+                || (!name.equals("ISO8601") && log4jPattern(name) != null);
     }
 
     private static @Nullable String log4jPattern(String name) {

@@ -43,7 +43,9 @@ final class ExceptionPart extends Segment {
             return;
         }
         Thrown thrown = Thrown.of(event, failure);
-        for (Thrown cause = thrown.cause(); ofRootCause && cause != null && !cause.isCircular(); cause = cause.cause()) {
+        for (Thrown cause = thrown.cause();
+                ofRootCause && cause != null && !cause.isCircular();
+                cause = cause.cause()) {
             thrown = cause;
         }
         StackTraceElement frame = thrown.depth() == 0 ? null : thrown.frame(0);

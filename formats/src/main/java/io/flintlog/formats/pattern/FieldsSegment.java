@@ -63,7 +63,9 @@ final class FieldsSegment extends Segment {
         for (int i = 0; i < fields.size(); i++) {
             int index = indexes == null ? i : indexes[i];
             // To Logback, those of the Logstash encoder are arguments and markers.
-            if (!fromContext && event instanceof EventParts parts && parts.encoderKeys().contains(fields.key(index))) {
+            if (!fromContext
+                    && event instanceof EventParts parts
+                    && parts.encoderKeys().contains(fields.key(index))) {
                 continue;
             }
             if (out.size() > start) {

@@ -86,7 +86,8 @@ final class Log4jWords {
     private Segment styled(Segment start, Node node) {
         Segment body = compiler.compile(node.body());
         String all = Ansi.COLORS.contains(node.text()) ? "" : node.options().toString();
-        boolean isOff = all.contains("disableAnsi=true") || (all.contains("noConsoleNoAnsi=true") && !options.isTerminal);
+        boolean isOff =
+                all.contains("disableAnsi=true") || (all.contains("noConsoleNoAnsi=true") && !options.isTerminal);
         return options.colors && !isOff ? compiler.around(start, body, new Literal(Ansi.start(""))) : body;
     }
 
@@ -142,7 +143,8 @@ final class Log4jWords {
             }
         }
         for (Level level : Level.values()) {
-            String name = level.name().substring(0, Math.min(length, level.name().length()));
+            String name =
+                    level.name().substring(0, Math.min(length, level.name().length()));
             texts[level.ordinal()] = labels.getOrDefault(level, lowerCase ? name.toLowerCase(Locale.ROOT) : name);
         }
         return new LevelText(texts);

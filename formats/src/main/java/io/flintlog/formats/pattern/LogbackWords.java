@@ -187,8 +187,7 @@ final class LogbackWords {
         List<String> hidden = node.options().isEmpty()
                 ? List.of()
                 : node.options().subList(1, node.options().size());
-        Segment trace = new LogbackTrace(
-                frameLimit(node), hidden, word.equals("rootException"), packaging, text);
+        Segment trace = new LogbackTrace(frameLimit(node), hidden, word.equals("rootException"), packaging, text);
         return word.startsWith("w") ? new Enclosed(new Literal(LINE_END), trace, new Literal(LINE_END)) : trace;
     }
 

@@ -94,7 +94,8 @@ final class PatternCompiler {
 
     /** For a mistake that the old library passes over too, so that a pattern which worked there works here. */
     void warn(Node node, String problem) {
-        Diagnostics.report("pattern: " + PatternException.describe(node.position(), "in %" + node.text() + ", " + problem));
+        Diagnostics.report(
+                "pattern: " + PatternException.describe(node.position(), "in %" + node.text() + ", " + problem));
     }
 
     /** An option as a number, or null if it is none. */

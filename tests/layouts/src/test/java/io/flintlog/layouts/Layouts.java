@@ -29,7 +29,11 @@ final class Layouts {
 
     /** All that each pattern gives. */
     static List<String> written(List<String> patterns, List<Sample> samples, String... settings) {
-        Flintlog.Builder builder = Recording.patient(Stream.of(settings).flatMap(setting -> IntStream.range(0, patterns.size()).mapToObj(i -> setting.replace("sink.*.", "sink.s" + i + "."))).toArray(String[]::new)).level(Level.TRACE);
+        Flintlog.Builder builder = Recording.patient(Stream.of(settings)
+                        .flatMap(setting -> IntStream.range(0, patterns.size())
+                                .mapToObj(i -> setting.replace("sink.*.", "sink.s" + i + ".")))
+                        .toArray(String[]::new))
+                .level(Level.TRACE);
         List<ByteArrayOutputStream> streams = new ArrayList<>();
         for (String pattern : patterns) {
             String name = "s" + streams.size();
@@ -40,7 +44,9 @@ final class Layouts {
         try (Engine engine = builder.build()) {
             samples.forEach(sample -> fire(engine, sample));
         }
-        return streams.stream().map(stream -> StrictJson.decode(stream.toByteArray())).toList();
+        return streams.stream()
+                .map(stream -> StrictJson.decode(stream.toByteArray()))
+                .toList();
     }
 
     static void fire(Engine engine, Sample sample) {
@@ -66,7 +72,10 @@ final class Layouts {
             List<String> some = patterns.subList(from, Math.min(patterns.size(), from + SINKS_PER_ENGINE));
             List<String> texts = written(some, samples, settings);
             for (int i = 0; i < some.size(); i++) {
-                assertRecords(some.get(i), oracle.apply(some.get(i), samples), texts.get(i).replace('\uFFFD', '?'));
+                assertRecords(
+                        some.get(i),
+                        oracle.apply(some.get(i), samples),
+                        texts.get(i).replace('\uFFFD', '?'));
             }
         }
     }

@@ -18,7 +18,8 @@ class Log4jOracleTest {
 
     private static final List<String> LITERALS = List.of("", " ", " - ", "(", ")", "%%", "\\t", "\\\\", " é", "\\.");
 
-    private static final List<String> WORDS = """
+    private static final List<String> WORDS =
+            """
             d;date{ISO8601};d{UNIX};d{UNIX_MILLIS};d{HH:mm:ss,SSS};d{yyyy-MM-dd'T'HH:mm:ss.nnnnnn}{GMT+0};d{DEFAULT}{PST}
             d{EEE d MMM yy h:mm:ss.SS a Z}{Asia/Kolkata}{de-DE};d{ABSOLUTE_NANOS};p;level{length=1};level{lowerCase=true}
             level{WARN=Warning, debug=D, length=3, lowerCase=true};t;tn;thread;threadName;T;tid;threadId;pid;processId
@@ -31,7 +32,8 @@ class Log4jOracleTest {
             wEx;wEx{#};xwEx;xwEx{short};correlationId;correlationId{user(#),a(3)}
             """.lines().flatMap(line -> Stream.of(line.split(";"))).toList();
 
-    private static final List<String> GROUPS = """
+    private static final List<String> GROUPS =
+            """
             highlight{@};highlight{@}{STYLE=Logback};highlight{@}{FATAL=white, ERROR=red blink, WARN=bg_yellow bold}
             style{@}{bright,green};style{@}{underline dim};style{@}{bg_bright_cyan, fg_default};style{@};black{@};red{@}
             green{@};yellow{@};blue{@};magenta{@};cyan{@};white{@};clr{@};color{@}{faint};clr{@}{italic, bg_red};enc{@}
@@ -53,7 +55,12 @@ class Log4jOracleTest {
 
     private static void assertSame(List<String> patterns, List<Sample> samples, boolean escapes) {
         Layouts.assertSame(
-                RealLog4j::records, patterns, samples, "pattern.dialect=log4j", "pattern.escape=" + escapes, "sink.*.color=always");
+                RealLog4j::records,
+                patterns,
+                samples,
+                "pattern.dialect=log4j",
+                "pattern.escape=" + escapes,
+                "sink.*.color=always");
     }
 
     @Test

@@ -16,9 +16,11 @@ class LogbackOracleTest {
             + "%clr(--- %esb(){APPLICATION_NAME}%esb{APPLICATION_GROUP}[%15.15t] %correlationId){faint}"
             + "%clr(%-40.40logger{39}){cyan} %clr(:){faint} %m%n%wEx";
 
-    private static final List<String> LITERALS = List.of("", " ", " - ", "[", "\\(", "\\)", "\\%", "\\t", "\\\\", "\\_é", ":}");
+    private static final List<String> LITERALS =
+            List.of("", " ", " - ", "[", "\\(", "\\)", "\\%", "\\t", "\\\\", "\\_é", ":}");
 
-    private static final List<String> WORDS = """
+    private static final List<String> WORDS =
+            """
             d;date{ISO8601};d{STRICT};d{HH:mm:ss.SSS};d{"HH:mm:ss,SSS"};d{yyy-MM-dd HH:mm:ss,GMT+8};d{yy/M/d H:m:s.S}
             d{yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX, Asia/Kolkata};d{EEEE d MMMM uuuu hh:mm a z, America/New_York, fr-FR}
             d{A N n ppH 'o''clock' [Z] xx, UTC};ms;micros;epoch;ep{seconds};level;le;p;t;thread;c;lo{0};logger{#};c{#}
@@ -29,7 +31,8 @@ class LogbackOracleTest {
             correlationId;correlationId{user(#),a(3)};esb{APPLICATION_NAME};esb(){unset}
             """.lines().flatMap(line -> Stream.of(line.split(";"))).toList();
 
-    private static final List<String> GROUPS = """
+    private static final List<String> GROUPS =
+            """
             (@);highlight(@);black(@);red(@);green(@);yellow(@);blue(@);magenta(@);cyan(@);white(@);gray(@);boldRed(@)
             boldGreen(@);boldYellow(@);boldBlue(@);boldMagenta(@);boldCyan(@);boldWhite(@);clr(@);clr(@){faint}
             clr(@){bright_red};clr(@){bold,bg_blue};esb(@);esb(@){APPLICATION_NAME};prefix(@);replace(@){'\\s+', '_'}
@@ -81,9 +84,8 @@ class LogbackOracleTest {
 
     @Test
     void abbreviatesNamesToEveryLength() {
-        String pattern = IntStream.range(0, 50)
-                .mapToObj(length -> "%c{" + length + "}|")
-                .reduce("%nopex%n", String::concat);
+        String pattern =
+                IntStream.range(0, 50).mapToObj(length -> "%c{" + length + "}|").reduce("%nopex%n", String::concat);
         assertSame(List.of(pattern), Samples.random(4, 150, false), false, true);
     }
 
@@ -93,7 +95,8 @@ class LogbackOracleTest {
         RuntimeException second = Samples.thrown("second", first, "a.B.d", "a.Main.main");
         first.initCause(second);
         RuntimeException both = Samples.thrown(null, null, "a.B.e", "a.Main.main");
-        RuntimeException outer = Samples.thrown("outer", Samples.thrown("middle", both, "a.B.e", "a.Main.main"), "a.Main.main");
+        RuntimeException outer =
+                Samples.thrown("outer", Samples.thrown("middle", both, "a.B.e", "a.Main.main"), "a.Main.main");
         outer.addSuppressed(both);
         SQLException batch = new SQLException("batch", first);
         batch.setNextException(new SQLException("row 2", Samples.thrown("disk", null, "a.B.f")));

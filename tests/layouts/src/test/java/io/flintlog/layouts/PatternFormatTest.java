@@ -74,8 +74,37 @@ class PatternFormatTest {
     @Test
     void aScrambledPatternWorksOrIsRefused() {
         List<String> pieces = List.of(
-                "%", "%", "(", ")", "{", "}", "}", "'", "\\", ",", ".", "-", "5", "*", "$", "%d{", "%m", "%c{", "%X{", "%ex{",
-                "%red(", "%replace", "%equals{", "%style{", "%level{", "%notEmpty{", "suffix(", "=", " ", "p", "S");
+                "%",
+                "%",
+                "(",
+                ")",
+                "{",
+                "}",
+                "}",
+                "'",
+                "\\",
+                ",",
+                ".",
+                "-",
+                "5",
+                "*",
+                "$",
+                "%d{",
+                "%m",
+                "%c{",
+                "%X{",
+                "%ex{",
+                "%red(",
+                "%replace",
+                "%equals{",
+                "%style{",
+                "%level{",
+                "%notEmpty{",
+                "suffix(",
+                "=",
+                " ",
+                "p",
+                "S");
         Random random = new Random(11);
         int accepted = 0;
         try (StandardError warnings = new StandardError()) {
@@ -84,7 +113,8 @@ class PatternFormatTest {
                 random.ints(1 + random.nextInt(6), 0, pieces.size()).forEach(at -> pattern.append(pieces.get(at)));
                 pattern.append(random.nextBoolean() ? "}" : "");
                 try {
-                    String text = Layouts.written(pattern.toString(), PAID, "pattern.dialect=" + (i % 2 == 0 ? "log4j" : "logback"));
+                    String text = Layouts.written(
+                            pattern.toString(), PAID, "pattern.dialect=" + (i % 2 == 0 ? "log4j" : "logback"));
                     assertTrue(text.startsWith("<"), pattern + " gave " + text + warnings.text());
                     accepted++;
                 } catch (ConfigException bad) {
@@ -105,16 +135,21 @@ class PatternFormatTest {
 
     @Test
     void listsUnknownWordsAtAnyDepth() {
-        assertEquals(List.of("crlf", "tid2"), PatternWords.unknownIn("%red(%crlf(%m){x} %tid2) %crlf %pid %X{%no}", false));
-        assertEquals(List.of("tenant", "tp", "z"), PatternWords.unknownIn("%style{%tenant}{red} %tp %equals{%m}{}{%z}%nOK", true));
+        assertEquals(
+                List.of("crlf", "tid2"), PatternWords.unknownIn("%red(%crlf(%m){x} %tid2) %crlf %pid %X{%no}", false));
+        assertEquals(
+                List.of("tenant", "tp", "z"),
+                PatternWords.unknownIn("%style{%tenant}{red} %tp %equals{%m}{}{%z}%nOK", true));
         assertEquals(List.of("foo"), PatternWords.unknownIn("%foo %red(", false));
     }
 
     @Test
     void everyLevelHasItsNameAndAColour() {
-        List<Sample> samples = Stream.of(Level.VERBOSE, Level.FATAL, Level.CRITICAL).map(PAID::at).toList();
-        List<String> texts =
-                Layouts.written(List.of("%highlight(%p)", "%clr(%p)", "%highlight{%p}{DEBUG=blue}"), samples, "sink.*.color=always");
+        List<Sample> samples = Stream.of(Level.VERBOSE, Level.FATAL, Level.CRITICAL)
+                .map(PAID::at)
+                .toList();
+        List<String> texts = Layouts.written(
+                List.of("%highlight(%p)", "%clr(%p)", "%highlight{%p}{DEBUG=blue}"), samples, "sink.*.color=always");
         assertEquals(
                 List.of(
                         "[39mVERBOSE[0;39m[1;31mFATAL[0;39m[1;31mCRITICAL[0;39m",
@@ -152,21 +187,27 @@ class PatternFormatTest {
 
     @Test
     void canListTheMdcInTheOrderOfOlderLogbacks() {
-        List<Sample> samples = Samples.random(12, 40, false).stream().filter(sample -> !sample.mdc().toString().contains("\uD800")).toList();
+        List<Sample> samples = Samples.random(12, 40, false).stream()
+                .filter(sample -> !sample.mdc().toString().contains("\uD800"))
+                .toList();
         StringBuilder expected = new StringBuilder();
         for (Sample sample : samples) {
             Map<String, String> mdc = new HashMap<>();
             sample.mdc().forEach(mdc::put);
             expected.append(new HashMap<>(mdc));
         }
-        assertEquals(List.of(expected.toString()), Layouts.written(List.of("{%X}%nopex"), samples, "pattern.mdc.order=hash"));
+        assertEquals(
+                List.of(expected.toString()),
+                Layouts.written(List.of("{%X}%nopex"), samples, "pattern.mdc.order=hash"));
     }
 
     @Test
     void theDefaultPatternIsLogbacks() {
         try (Recording recording = new Recording("format=pattern")) {
             Layouts.fire(recording.engine(), PAID);
-            assertTrue(recording.text().endsWith("05.678 [main] INFO  com.acme.shop.Cart -- paid" + EOL), recording.text());
+            assertTrue(
+                    recording.text().endsWith("05.678 [main] INFO  com.acme.shop.Cart -- paid" + EOL),
+                    recording.text());
         }
     }
 
@@ -202,7 +243,13 @@ class PatternFormatTest {
     void showsTraceIdsThatAreNotInTheMdc() {
         String trace = "4bf92f3577b34da6a3ce929d0e0e4736";
         try (Recording recording = new Recording("pattern=%correlationId%X{trace_id} %K %K{b}")) {
-            recording.log().info("").trace(trace, "00f067aa0ba902b7").with("b", 2).with("a", 1).fire();
+            recording
+                    .log()
+                    .info("")
+                    .trace(trace, "00f067aa0ba902b7")
+                    .with("b", 2)
+                    .with("a", 1)
+                    .fire();
             assertEquals("[" + trace + "-00f067aa0ba902b7] " + trace + " {a=1, b=2} 2", recording.text());
         }
     }
@@ -215,7 +262,8 @@ class PatternFormatTest {
             Instant time = Instant.ofEpochMilli(before + 3_600_000);
             recording.log().info("a").time(time).fire();
             recording.log().info("b").time(time).fire();
-            List<String[]> lines = recording.text().lines().map(line -> line.split(" ")).toList();
+            List<String[]> lines =
+                    recording.text().lines().map(line -> line.split(" ")).toList();
             String[] first = lines.get(0);
             String[] second = lines.get(1);
             assertEquals(List.of("1", "2", "1", "2"), List.of(first[0], second[0], first[3], second[3]));
@@ -236,9 +284,11 @@ class PatternFormatTest {
         for (int i = 0; i < 9; i++) {
             chain = Samples.thrown("wrapper", chain, "a.B.c");
         }
-        Throwable deep = Samples.thrown("deep", null, Collections.nCopies(5000, "a.B.c").toArray(new String[0]));
+        Throwable deep =
+                Samples.thrown("deep", null, Collections.nCopies(5000, "a.B.c").toArray(new String[0]));
         for (String pattern : List.of("%ex", "%rEx", "%ex{full}{filters(x)}", "%rThrowable")) {
-            assertTrue(Layouts.written(pattern, PAID.with(chain), "limit.depth=4").contains("\t[cut 5 causes]" + EOL));
+            assertTrue(
+                    Layouts.written(pattern, PAID.with(chain), "limit.depth=4").contains("\t[cut 5 causes]" + EOL));
             assertEquals(
                     Layouts.written(pattern, PAID.with(chain), "limit.depth=4") + "\n",
                     Layouts.written(pattern, PAID.with(chain), "limit.depth=4", "sink.*.format=stored-pattern"));
@@ -251,9 +301,11 @@ class PatternFormatTest {
     @Test
     void aStoredEventGivesTheSameTextAsALiveOne() {
         // A stored trace names no modules, and its other exceptions have no more than their first lines.
-        List<String> patterns = List.of("%d %p %c{9} %t %m %replace(%ex%rEx%ex{2}%ex{5}{filters(org)}){'java.base/', ''}");
+        List<String> patterns =
+                List.of("%d %p %c{9} %t %m %replace(%ex%rEx%ex{2}%ex{5}{filters(org)}){'java.base/', ''}");
         List<Sample> samples = Samples.random(8, 60, false);
-        String stored = Layouts.written(patterns, samples, "sink.s0.format=stored-pattern").get(0);
+        String stored = Layouts.written(patterns, samples, "sink.s0.format=stored-pattern")
+                .get(0);
         String live = Layouts.written(patterns, samples).get(0);
         // The engine ends the records of a format that is not its own.
         assertEquals(live.replace("\n", ""), stored.replace("\n", ""));
@@ -263,7 +315,8 @@ class PatternFormatTest {
     @Test
     void aStoredEventShowsItsFieldsAsMdcAndMarkers() {
         assertEquals(
-                "ann ann\n", Layouts.written("%X{user} %marker%nopex", Sample.everywhere("ann"), "sink.s0.format=stored-pattern"));
+                "ann ann\n",
+                Layouts.written("%X{user} %marker%nopex", Sample.everywhere("ann"), "sink.s0.format=stored-pattern"));
     }
 
     @Test
@@ -286,9 +339,7 @@ class PatternFormatTest {
                 LogbackOracleTest.BOOT,
                 Log4jOracleTest.BOOT.replace("%esb{shop}%esb{}", ""),
                 "%d %-30(%c{0}:%L) %X %kvp %marker %replace(%m){'\\d+', '#'} %enc{%m}{JSON} %notEmpty{%X{user}} %.20m%n");
-        String[] settings = {
-            "sink.*.format=measured-pattern", "sink.*.color=always"
-        };
+        String[] settings = {"sink.*.format=measured-pattern", "sink.*.color=always"};
         for (String text : Layouts.written(patterns, once, settings)) {
             // The second half repeats the first. A compilation by the JIT may be charged to an event now and then.
             List<String> second = text.lines().skip(once.size() / 2).toList();

@@ -31,7 +31,9 @@ final class RandomPatterns {
         for (int i = 1 + random.nextInt(4); i > 0; i--) {
             String word = pick(depth > 0 && random.nextInt(3) == 0 ? groups : words)
                     .replace("#", Integer.toString(random.nextInt(random.nextBoolean() ? 4 : 45)));
-            pattern.append('%').append(width()).append(word.contains("@") ? word.replace("@", sequence(depth - 1)) : word);
+            pattern.append('%')
+                    .append(width())
+                    .append(word.contains("@") ? word.replace("@", sequence(depth - 1)) : word);
             // Logback reads a % after a ) as text, and then fails at a parenthesis that follows.
             pattern.append(word.endsWith(")") ? " " : pick(literals));
         }

@@ -26,7 +26,9 @@ final class RealLog4j {
                 .setPattern(pattern)
                 .setDisableAnsi(false)
                 .build();
-        return samples.stream().map(sample -> layout.toSerializable(event(sample))).toList();
+        return samples.stream()
+                .map(sample -> layout.toSerializable(event(sample)))
+                .toList();
     }
 
     private static LogEvent event(Sample sample) {
@@ -45,7 +47,10 @@ final class RealLog4j {
                                 : new ParameterizedMessage(
                                         sample.template(), sample.arguments().toArray()))
                 .setContextData(mdc)
-                .setMarker(sample.markers().isEmpty() ? null : marker(sample.markers().get(0)))
+                .setMarker(
+                        sample.markers().isEmpty()
+                                ? null
+                                : marker(sample.markers().get(0)))
                 .setSource(sample.caller())
                 .setThrown(sample.error())
                 .build();
@@ -53,6 +58,7 @@ final class RealLog4j {
 
     private static Marker marker(CapturedMarker captured) {
         return MarkerManager.getMarker(captured.name())
-                .setParents(captured.references().stream().map(RealLog4j::marker).toArray(Marker[]::new));
+                .setParents(
+                        captured.references().stream().map(RealLog4j::marker).toArray(Marker[]::new));
     }
 }

@@ -17,10 +17,24 @@ final class Samples {
     private static final List<String> PARTS =
             List.of("com", "org", "a", "acme", "springframework", "web", "Cart", "Outer$Inner", "größe", "x1", "");
     private static final List<String> WORDS = List.of(
-            "paid", "order 17", " ", "password=hunter2&b", "<a href=\"/x\">'", "tab\there", "naïve", "日本語", "😀😀", "%d",
-            "$1", "back\\slash", "N/A", "\uD800");
-    private static final List<String> CONTROLS = List.of("\n", "\r\n", "\r", "\033[31m", "\0", "\b\f", "\u0085", "\u2028");
-    private static final List<String> KEYS = List.of("user", "traceId", "spanId", "tenant", "a", "requestId", "Z", "k8");
+            "paid",
+            "order 17",
+            " ",
+            "password=hunter2&b",
+            "<a href=\"/x\">'",
+            "tab\there",
+            "naïve",
+            "日本語",
+            "😀😀",
+            "%d",
+            "$1",
+            "back\\slash",
+            "N/A",
+            "\uD800");
+    private static final List<String> CONTROLS =
+            List.of("\n", "\r\n", "\r", "\033[31m", "\0", "\b\f", "\u0085", "\u2028");
+    private static final List<String> KEYS =
+            List.of("user", "traceId", "spanId", "tenant", "a", "requestId", "Z", "k8");
 
     /** Classes from the JDK, from jars and from a folder, and one that does not exist. */
     private static final List<String> CLASSES = List.of(
@@ -54,10 +68,14 @@ final class Samples {
 
     /** Frames are written as class.method. */
     static RuntimeException thrown(String message, Throwable cause, String... frames) {
-        RuntimeException thrown = cause == null ? new IllegalStateException(message) : new RuntimeException(message, cause);
+        RuntimeException thrown =
+                cause == null ? new IllegalStateException(message) : new RuntimeException(message, cause);
         thrown.setStackTrace(Stream.of(frames)
                 .map(frame -> new StackTraceElement(
-                        frame.substring(0, frame.lastIndexOf('.')), frame.substring(frame.lastIndexOf('.') + 1), "F.java", 7))
+                        frame.substring(0, frame.lastIndexOf('.')),
+                        frame.substring(frame.lastIndexOf('.') + 1),
+                        "F.java",
+                        7))
                 .toArray(StackTraceElement[]::new));
         return thrown;
     }
