@@ -105,7 +105,7 @@ public final class PatternWords {
     private static Map<String, String> byName(String... lines) {
         Map<String, String> words = new HashMap<>();
         for (String line : lines) {
-            String[] names = line.split(" ");
+            String[] names = line.split(" ", -1);
             for (String name : names) {
                 words.put(name, names[0]);
             }

@@ -45,13 +45,13 @@ final class StackText {
         String usual = failure.type() + (failure.message() == null ? "" : ": " + failure.message());
         // The message may itself look like frames.
         int from = stack.startsWith(usual) ? usual.length() : 0;
-        String[] lines = stack.substring(from).split("\r?\n");
-        reader.heading.append(stack, 0, from).append(lines.length == 0 ? "" : lines[0]);
+        List<String> lines = stack.substring(from).lines().toList();
+        reader.heading.append(stack, 0, from).append(lines.isEmpty() ? "" : lines.get(0));
         if (reader.heading.isEmpty()) {
             reader.heading.append(usual);
         }
-        for (int i = 1; i < lines.length; i++) {
-            reader.read(lines[i]);
+        for (int i = 1; i < lines.size(); i++) {
+            reader.read(lines.get(i));
         }
         reader.endException();
         return reader.links;

@@ -108,8 +108,8 @@ final class UserText {
         byte[] bytes = out.reserve(to - from);
         int size = out.size();
         int i = from;
-        for (char c; i < to && isPlain(c = text.charAt(i)); i++) {
-            bytes[size++] = (byte) c;
+        for (; i < to && isPlain(text.charAt(i)); i++) {
+            bytes[size++] = (byte) text.charAt(i);
         }
         out.setSize(size);
         return i;

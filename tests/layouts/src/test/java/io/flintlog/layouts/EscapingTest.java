@@ -89,7 +89,7 @@ class EscapingTest {
         String output = Layouts.written(List.of(EVERY_TEXT), samples).get(0);
 
         assertEquals(4L * samples.size(), output.chars().filter(c -> c == '@').count());
-        for (String line : output.split("\r?\n")) {
+        for (String line : output.split("\r?\n", -1)) {
             assertTrue(line.matches("|(@|\t|Caused by: |Wrapped by: )[\t[^\\p{Cc}\u2028\u202e]]*"), line);
         }
     }

@@ -1,6 +1,7 @@
 package io.flintlog.layouts;
 
 import io.flintlog.internal.event.CapturedMarker;
+import java.time.Instant;
 import java.util.List;
 import org.apache.logging.log4j.Marker;
 import org.apache.logging.log4j.MarkerManager;
@@ -33,7 +34,8 @@ final class RealLog4j {
 
     private static LogEvent event(Sample sample) {
         MutableInstant time = new MutableInstant();
-        time.initFromEpochSecond(sample.time().getEpochSecond(), sample.time().getNano());
+        Instant instant = sample.time();
+        time.initFromEpochSecond(instant.getEpochSecond(), instant.getNano());
         SortedArrayStringMap mdc = new SortedArrayStringMap();
         sample.mdc().forEach(mdc::putValue);
         return Log4jLogEvent.newBuilder()

@@ -9,7 +9,6 @@ import ch.qos.logback.classic.util.LogbackMDCAdapter;
 import io.flintlog.internal.event.CapturedMarker;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.slf4j.Marker;
 import org.slf4j.event.KeyValuePair;
 import org.slf4j.helpers.BasicMarkerFactory;
@@ -23,7 +22,7 @@ import org.springframework.boot.logging.logback.WhitespaceThrowableProxyConverte
 final class RealLogback {
     private final LoggerContext context = new LoggerContext();
     private final LogbackMDCAdapter mdc = new LogbackMDCAdapter();
-    private final Map<Sample, LoggingEvent> events = new IdentityHashMap<>();
+    private final IdentityHashMap<Sample, LoggingEvent> events = new IdentityHashMap<>();
 
     RealLogback(boolean packaging) {
         context.setName("default");
@@ -68,6 +67,7 @@ final class RealLogback {
         return event;
     }
 
+    @SuppressWarnings("deprecation") // references are deprecated, but still printed
     private static Marker marker(CapturedMarker captured) {
         Marker marker = new BasicMarkerFactory().getDetachedMarker(captured.name());
         captured.references().forEach(reference -> marker.add(marker(reference)));

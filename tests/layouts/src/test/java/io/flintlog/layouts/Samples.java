@@ -188,6 +188,7 @@ final class Samples {
         }
 
         @Override
+        @SuppressWarnings("OverrideThrowableToString") // that is the case under test
         public String toString() {
             return "Problem 42 (" + getMessage() + ")";
         }
