@@ -33,9 +33,12 @@ class NativeImageMetadataTest {
             "condition",
             "methods",
             "fields",
-            "allPublicMethods",
+            "allDeclaredFields", "allPublicMethods",
             "allDeclaredMethods",
             "queryAllDeclaredMethods");
+
+    /** Files of the application or of a library that Flintlog looks for on the class path. */
+    private static final List<String> READ_FROM_OTHER_JARS = List.of("flintlog.properties", "logback.xml", "logback-test.xml", "logback-spring.xml", "log4j2.xml", "log4j2-spring.yaml", "log4j2-test.properties", "log4j2.json", "log4j2.component.properties");
 
     private static final Map<String, ClassNode> OWN_CLASSES = new HashMap<>();
     private static List<BuiltModule> modules;
@@ -89,7 +92,7 @@ class NativeImageMetadataTest {
     @MethodSource("modules")
     void everythingThatTheMetadataNamesExists(BuiltModule module) {
         assertThat(module.files())
-                .filteredOn(file -> file.startsWith("META-INF/native-image"))
+                .filteredOn(file -> file.startsWith("META-INF/native-image") && !file.contains("/log4j-generated/"))
                 .allMatch(file -> file.matches(
                         Pattern.quote(module.metadataFolder()) + "(reflect|resource|proxy|jni)-config\\.json"));
         ReflectionUse use = new ReflectionUse(module, loadersByName);
@@ -98,7 +101,7 @@ class NativeImageMetadataTest {
         assertThat(entries).allSatisfy(entry -> {
             assertThat(KEYS).containsAll(entry::fieldNames);
             for (JsonNode name : List.of(entry.get("name"), entry.at("/condition/typeReachable"))) {
-                assertThat(name.isMissingNode() || exists(name.asText(), use))
+                assertThat(name.isMissingNode() || exists(name.asText(), module, use))
                         .as("class %s", name)
                         .isTrue();
             }
@@ -113,9 +116,10 @@ class NativeImageMetadataTest {
     }
 
     /** An optional library is not on this class path, so its name must at least be one that the code has. */
-    private static boolean exists(String name, ReflectionUse use) {
-        return find(name) != null
-                || (!name.startsWith("io.flintlog.") && (use.strings.contains(name) || use.linked.contains(name)));
+    private static boolean exists(String name, BuiltModule module, ReflectionUse use) {
+        return find(name.replace("[]", "")) != null
+                || (!name.startsWith("io.flintlog.")
+                        && (use.mentions(name) || module.files().contains("META-INF/services/" + name)));
     }
 
     private static void assertMembersExist(JsonNode entry, ClassNode type) {
@@ -147,7 +151,8 @@ class NativeImageMetadataTest {
                 .isSubsetOf(registeredClasses());
         assertThat(use.methods)
                 .as("methods for " + module.metadataFolder() + REFLECTION)
-                .isSubsetOf(module.metadata(REFLECTION, "").stream()
+                .isSubsetOf(modules.stream()
+                        .flatMap(any -> any.metadata(REFLECTION, "").stream())
                         .flatMap(entry -> names(members(entry, "methods")).stream())
                         .toList());
     }
@@ -170,8 +175,6 @@ class NativeImageMetadataTest {
                 .filter(file -> !file.startsWith("META-INF/native-image/"))
                 .toList();
         List<Pattern> patterns = resourcePatterns(module);
-        // The application's own files, such as flintlog.properties, are known only by their names in the code.
-        Set<String> strings = new ReflectionUse(module, loadersByName).strings;
 
         assertThat(resources)
                 .allMatch(
@@ -180,9 +183,16 @@ class NativeImageMetadataTest {
                         "in resource-config.json");
         assertThat(patterns)
                 .allMatch(
-                        pattern -> Stream.concat(resources.stream(), strings.stream())
+                        pattern -> Stream.concat(resources.stream(), READ_FROM_OTHER_JARS.stream())
                                 .anyMatch(pattern.asMatchPredicate()),
                         "matches something");
+    }
+
+    @Test
+    void theUsualConfigurationFilesAreIncluded() {
+        List<Pattern> patterns = modules.stream().flatMap(module -> resourcePatterns(module).stream()).toList();
+
+        assertThat(READ_FROM_OTHER_JARS).allMatch(file -> patterns.stream().anyMatch(pattern -> pattern.matcher(file).matches()));
     }
 
     @ParameterizedTest

@@ -16,21 +16,22 @@ import org.objectweb.asm.tree.MethodNode;
 final class ReflectionUse {
     private static final String CLASS_NAME = "([a-z]\\w*\\.){2,}[A-Z][\\w$]*";
 
-    /** These two methods of Java 21 and 22 are asked of a class literal, which native-image resolves by itself. */
-    private static final Set<String> AFTER_JAVA_17 = Set.of("isTerminal", "shutdownNow");
+    /** This talks to the OpenTelemetry Java agent, which cannot be in a native image. */
+    private static final String AGENT_PACKAGE = "io/flintlog/slf4j/agent/";
 
     final Set<String> classes = new TreeSet<>();
     final Set<String> methods = new TreeSet<>();
     final Set<String> strings = new TreeSet<>();
 
-    /** The classes that the byte code calls or has a literal of. */
+    /** The classes that the byte code extends, calls or has a literal of. */
     final Set<String> linked = new TreeSet<>();
 
     ReflectionUse(BuiltModule module, Set<String> loadersByName) {
         for (ClassNode type : module.classes()) {
-            for (MethodNode method : type.methods) {
-                scan(method, loadersByName);
+            if (!type.name.startsWith(AGENT_PACKAGE)) {
+                type.methods.forEach(method -> scan(method, loadersByName));
             }
+            type.interfaces.forEach(name -> linked.add(name.replace('/', '.')));
         }
     }
 
@@ -67,7 +68,9 @@ final class ReflectionUse {
         List<Object> constants = new ArrayList<>();
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LdcInsnNode constant) {
-                constants.add(constant.cst);
+                // native-image resolves Some.class.getMethod("name") by itself.
+                boolean followsLiteral = constant.getPrevious() instanceof LdcInsnNode before && before.cst instanceof Type;
+                constants.add(followsLiteral && constant.cst instanceof String ? "" : constant.cst);
                 if (constant.cst instanceof String text) {
                     strings.add(text);
                 } else if (constant.cst instanceof Type literal) {
@@ -79,11 +82,7 @@ final class ReflectionUse {
                 if (loadersByName.contains(target)) {
                     noteClasses(constants, call.desc.contains("[Ljava/lang/Class;"));
                 } else if (target.matches("java/lang/Class\\.get(Declared)?Method")) {
-                    constants.stream()
-                            .filter(String.class::isInstance)
-                            .reduce((earlier, later) -> later)
-                            .filter(name -> !AFTER_JAVA_17.contains(name))
-                            .ifPresent(name -> methods.add((String) name));
+                    noteMethod(constants);
                     constants.clear();
                 }
                 if (call.desc.endsWith(")V") && call.getOpcode() != Opcodes.INVOKESPECIAL) {
@@ -91,6 +90,23 @@ final class ReflectionUse {
                 }
             }
         }
+    }
+
+    private void noteMethod(List<Object> constants) {
+        String name = "";
+        for (Object constant : constants) {
+            name = constant instanceof String text ? text : name;
+        }
+        if (name.matches("[a-z]\\w*")) {
+            methods.add(name);
+        }
+    }
+
+    /** Whether the code has the name, whole or as a package and the rest. */
+    boolean mentions(String name) {
+        return linked.contains(name)
+                || strings.contains(name)
+                || strings.stream().anyMatch(start -> name.startsWith(start) && strings.contains(name.substring(start.length())));
     }
 
     private void noteClasses(List<Object> constants, boolean takesLiterals) {
