@@ -33,12 +33,22 @@ class NativeImageMetadataTest {
             "condition",
             "methods",
             "fields",
-            "allDeclaredFields", "allPublicMethods",
+            "allDeclaredFields",
+            "allPublicMethods",
             "allDeclaredMethods",
             "queryAllDeclaredMethods");
 
     /** Files of the application or of a library that Flintlog looks for on the class path. */
-    private static final List<String> READ_FROM_OTHER_JARS = List.of("flintlog.properties", "logback.xml", "logback-test.xml", "logback-spring.xml", "log4j2.xml", "log4j2-spring.yaml", "log4j2-test.properties", "log4j2.json", "log4j2.component.properties");
+    private static final List<String> READ_FROM_OTHER_JARS = List.of(
+            "flintlog.properties",
+            "logback.xml",
+            "logback-test.xml",
+            "logback-spring.xml",
+            "log4j2.xml",
+            "log4j2-spring.yaml",
+            "log4j2-test.properties",
+            "log4j2.json",
+            "log4j2.component.properties");
 
     private static final Map<String, ClassNode> OWN_CLASSES = new HashMap<>();
     private static List<BuiltModule> modules;
@@ -146,15 +156,17 @@ class NativeImageMetadataTest {
     void whatTheCodeLooksUpByNameIsRegistered(BuiltModule module) {
         ReflectionUse use = new ReflectionUse(module, loadersByName);
 
-        assertThat(use.classes)
-                .as("classes for " + module.metadataFolder() + REFLECTION)
-                .isSubsetOf(registeredClasses());
-        assertThat(use.methods)
-                .as("methods for " + module.metadataFolder() + REFLECTION)
-                .isSubsetOf(modules.stream()
-                        .flatMap(any -> any.metadata(REFLECTION, "").stream())
-                        .flatMap(entry -> names(members(entry, "methods")).stream())
-                        .toList());
+        List<String> classes = registeredClasses();
+        List<String> methods = modules.stream()
+                .flatMap(any -> any.metadata(REFLECTION, "").stream())
+                .flatMap(entry -> names(members(entry, "methods")).stream())
+                .toList();
+
+        assertThat(Stream.concat(
+                        use.classes.stream().filter(name -> !classes.contains(name)),
+                        use.methods.stream().filter(name -> !methods.contains(name))))
+                .as("missing from " + module.metadataFolder() + REFLECTION)
+                .isEmpty();
     }
 
     @Test
@@ -190,9 +202,13 @@ class NativeImageMetadataTest {
 
     @Test
     void theUsualConfigurationFilesAreIncluded() {
-        List<Pattern> patterns = modules.stream().flatMap(module -> resourcePatterns(module).stream()).toList();
+        List<Pattern> patterns = modules.stream()
+                .flatMap(module -> resourcePatterns(module).stream())
+                .toList();
 
-        assertThat(READ_FROM_OTHER_JARS).allMatch(file -> patterns.stream().anyMatch(pattern -> pattern.matcher(file).matches()));
+        assertThat(READ_FROM_OTHER_JARS)
+                .allMatch(file -> patterns.stream()
+                        .anyMatch(pattern -> pattern.matcher(file).matches()));
     }
 
     @ParameterizedTest

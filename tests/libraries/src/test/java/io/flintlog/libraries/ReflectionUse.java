@@ -69,7 +69,8 @@ final class ReflectionUse {
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LdcInsnNode constant) {
                 // native-image resolves Some.class.getMethod("name") by itself.
-                boolean followsLiteral = constant.getPrevious() instanceof LdcInsnNode before && before.cst instanceof Type;
+                boolean followsLiteral =
+                        constant.getPrevious() instanceof LdcInsnNode before && before.cst instanceof Type;
                 constants.add(followsLiteral && constant.cst instanceof String ? "" : constant.cst);
                 if (constant.cst instanceof String text) {
                     strings.add(text);
@@ -106,7 +107,8 @@ final class ReflectionUse {
     boolean mentions(String name) {
         return linked.contains(name)
                 || strings.contains(name)
-                || strings.stream().anyMatch(start -> name.startsWith(start) && strings.contains(name.substring(start.length())));
+                || strings.stream()
+                        .anyMatch(start -> name.startsWith(start) && strings.contains(name.substring(start.length())));
     }
 
     private void noteClasses(List<Object> constants, boolean takesLiterals) {
