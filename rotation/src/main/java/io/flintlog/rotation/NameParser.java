@@ -113,7 +113,7 @@ final class NameParser {
                 options.add(option());
             } while (skip(","));
             if (!skip("}")) {
-                throw new IllegalArgumentException("a { after %d has no }");
+                throw new IllegalArgumentException("the { of a date has no }");
             }
         }
         return options;

@@ -64,7 +64,7 @@ class ExclusionsTest {
         Requires.linux();
         Program.Result result;
         try (HttpReceiver collector = new HttpReceiver();
-                DatagramSocket graylog = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+                DatagramSocket graylog = new DatagramSocket(0, InetAddress.getAllByName("127.0.0.1")[0])) {
             collector.script = request -> request.answer(200, new byte[0]);
             collector.start();
             result = Program.command(
