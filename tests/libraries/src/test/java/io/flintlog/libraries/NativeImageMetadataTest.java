@@ -48,7 +48,8 @@ class NativeImageMetadataTest {
             "log4j2-spring.yaml",
             "log4j2-test.properties",
             "log4j2.json",
-            "log4j2.component.properties");
+            "log4j2.component.properties",
+            "org/springframework/boot/logging/logback/defaults.xml");
 
     private static final Map<String, ClassNode> OWN_CLASSES = new HashMap<>();
     private static List<BuiltModule> modules;
