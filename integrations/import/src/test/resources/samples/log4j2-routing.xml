@@ -27,9 +27,9 @@
     <Logger name="shop.db" level="trace" additivity="false"><AppenderRef ref="async"/></Logger>
     <Logger name="shop.db.Pool"><LevelMatchFilter level="debug" onMatch="DENY" onMismatch="NEUTRAL"/></Logger>
     <Logger name="shop.audit"><AppenderRef ref="audit"/></Logger>
-    <Logger name="shop$Cart" level="info" additivity="false"><AppenderRef ref="audit"/></Logger>
-    <Logger name="other$Task" level="warn"/>
-    <Logger name="other" level="warn" additivity="false"><AppenderRef ref="audit"/></Logger>
+    <Logger name="mail$Retry" level="info" additivity="false"><AppenderRef ref="audit"/></Logger>
+    <Logger name="mail$Task" level="warn"/>
+    <Logger name="mail" level="warn" additivity="false"><AppenderRef ref="audit"/></Logger>
     <Logger name="shopping" level="off"/>
     <Logger name="my jobs" additivity="false"><AppenderRef ref="nowhere"/></Logger>
     <Root level="info"><AppenderRef ref="out"/><AppenderRef ref="err"/></Root>

@@ -47,7 +47,8 @@
   <logger name="shop.db.Pool" level="INHERITED"><appender-ref ref="FILE"/></logger>
   <logger name="shop.audit"><appender-ref ref="AUDIT OUT"/></logger>
   <logger name="shop.audit.Login" level="OFF"/>
-  <logger name="shop$Cart"><appender-ref ref="AUDIT OUT"/></logger>
+  <logger name="mail" level="debug"><appender-ref ref="FILE-LEVEL"/></logger>
+  <logger name="mail$Task"><appender-ref ref="AUDIT OUT"/></logger>
   <logger name="my jobs" level="ERROR" additivity="false"><appender-ref ref="OUT"/></logger>
   <root level="INFO"><appender-ref ref="OUT"/><appender-ref ref="ERR"/></root>
   <logger name="ROOT"><appender-ref ref="FILE"/><appender-ref ref="OUT"/></logger>

@@ -27,7 +27,7 @@ final class Run {
     static final String ERR = "standard error";
 
     private static final List<String> LOGGERS =
-            List.of("other", "shop", "shop.db", "shop.db.Pool", "shop.audit", "shop.audit.Login", "shopping", "my jobs", "shop$Cart", "other$Task");
+            List.of("other", "shop", "shop.db", "shop.db.Pool", "shop.audit", "shop.audit.Login", "shopping", "my jobs", "mail", "mail$Task", "mail$Retry");
     private static final List<String> LEVELS = List.of("TRACE", "DEBUG", "INFO", "WARN", "ERROR");
     private static final Throwable FAILURE = failure();
 

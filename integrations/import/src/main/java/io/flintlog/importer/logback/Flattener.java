@@ -34,22 +34,29 @@ final class Flattener {
         return definitions;
     }
 
-    /** The element's children, one level deep. */
-    List<Element> childrenOf(Element parent) {
+    /** The elements of a configuration, one level deep. */
+    List<Element> childrenOf(Element configuration) {
+        return childrenOf(configuration, false);
+    }
+
+    private List<Element> childrenOf(Element parent, boolean isNested) {
         List<Element> flat = new ArrayList<>();
         Element condition = null;
         for (Element element : parent.children()) {
-            switch (element.kind()) {
-                case "include" -> include(context.part(element), flat);
+            // Inside an encoder, "timestamp" or "contextName" is the name of a setting.
+            boolean isSetting = isNested && element.attributes().isEmpty() && !element.is("if");
+            switch (isSetting ? "" : element.kind()) {
+                case "" -> flat.add(element);
+                case "include" -> include(context.part(element), isNested, flat);
                 case "springprofile" -> {
                     if (surroundings.acceptsProfiles(context.part(element).word("name", ""), element.origin())) {
-                        flat.addAll(childrenOf(element));
+                        flat.addAll(childrenOf(element, isNested));
                     }
                 }
                 case "condition" -> condition = element;
                 case "if" -> {
                     String branch = holds(element, condition) ? "then" : "else";
-                    context.part(element).children(branch).forEach(taken -> flat.addAll(childrenOf(taken.element())));
+                    context.part(element).children(branch).forEach(taken -> flat.addAll(childrenOf(taken.element(), isNested)));
                     condition = null;
                 }
                 case "param" -> {
@@ -70,7 +77,7 @@ final class Flattener {
     /** An appender or a logger with all that is in it. Logback ignores every attribute but these there. */
     Element deep(Element element) {
         List<Element> children = new ArrayList<>();
-        for (Element child : childrenOf(element)) {
+        for (Element child : childrenOf(element, true)) {
             Element flat = deep(child);
             if (!child.is("level")) {
                 flat.attributes().keySet().retainAll(List.of("name", "class", "ref"));
@@ -80,7 +87,7 @@ final class Flattener {
         return element.copy(element.name(), children);
     }
 
-    private void include(Part part, List<Element> flat) {
+    private void include(Part part, boolean isNested, List<Element> flat) {
         if (++includes > MAX_INCLUDES || includeDepth >= MAX_INCLUDE_DEPTH) {
             throw part.origin().malformed("files include each other without end");
         }
@@ -93,7 +100,7 @@ final class Flattener {
             throw root.origin().malformed("an included file must start with <included>");
         }
         includeDepth++;
-        flat.addAll(childrenOf(root));
+        flat.addAll(childrenOf(root, isNested));
         includeDepth--;
     }
 
