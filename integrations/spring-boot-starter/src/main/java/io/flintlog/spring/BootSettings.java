@@ -1,7 +1,11 @@
 package io.flintlog.spring;
 
-import io.flintlog.internal.config.Blueprint;
+import io.flintlog.internal.config.DropIn;
+import io.flintlog.internal.config.OldFiles;
+import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.spi.Settings;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,51 +21,89 @@ import org.springframework.core.env.StandardEnvironment;
 /** Turns Spring's properties into Flintlog's settings. */
 final class BootSettings {
     static final String ACCESS_LOG = "flintlog.access-log.enabled";
+    static final String PREFIX = "flintlog.";
 
-    private static final String PREFIX = "flintlog.";
+    /** The loggers of Boot's reports on a start, which have many lines and no text from a request. */
+    private static final String REPORTERS = "org.springframework.boot.diagnostics,org.springframework.boot.autoconfigure.logging";
 
     private final ConfigurableEnvironment environment;
-    private final Blueprint blueprint = new Blueprint();
+    private final @Nullable LogFile logFile;
+    private final BootHost host;
+    private final Keys keys;
 
-    BootSettings(ConfigurableEnvironment environment) {
+    BootSettings(ConfigurableEnvironment environment, @Nullable LogFile logFile) {
         this.environment = environment;
+        this.logFile = logFile;
+        this.host = new BootHost(environment, logFile);
+        this.keys = new Keys(host);
     }
 
-    Blueprint blueprint(@Nullable String configLocation, @Nullable LogFile logFile) {
-        blueprint.allow(ACCESS_LOG.substring(PREFIX.length()));
+    Keys read(@Nullable String configLocation) {
         adopt("spring.application.name", "service.name");
         adopt("spring.application.version", "service.version");
+        if (configLocation != null) {
+            addConfig(configLocation);
+        }
+        addOwnKeys();
+        if (DropIn.isPresent()) {
+            addBootsSinks(configLocation);
+        } else {
+            addFlintlogsSinks();
+        }
+        IgnoredProperties.report(environment, DropIn.isPresent());
+        return keys;
+    }
+
+    private void addConfig(String location) {
+        if (DropIn.isPresent()) {
+            keys.set("config", location, "logging.config");
+        } else if (location.endsWith(".properties") && !location.startsWith("classpath:") && !OldFiles.isOld(location)) {
+            keys.set("config", location.replaceFirst("^file:", ""), "logging.config");
+        } else {
+            Diagnostics.report("logging.config is ignored: it must be the path of a .properties file of Flintlog's."
+                    + " Add io.flintlog:flintlog-dropin to have a Logback or Log4j 2 file read");
+        }
+    }
+
+    private void addBootsSinks(@Nullable String configLocation) {
+        keys.preset("pattern.trusted", REPORTERS);
+        String named = environment.getProperty(PREFIX + "config", configLocation == null ? "" : configLocation);
+        if (named.isBlank() ? OldFiles.find(true) != null : OldFiles.isOld(named)) {
+            keys.leaveSinksToOldFile();
+            return;
+        }
+        Settings chosen = Sources.all(keys.toBlueprint(), false).settings("");
+        String namedInOwnFile = chosen.text("config");
+        if (namedInOwnFile != null && OldFiles.isOld(namedInOwnFile)) {
+            keys.leaveSinksToOldFile();
+        } else {
+            new DefaultSinks(environment, host, keys, chosen).add(logFile);
+        }
+    }
+
+    private void addFlintlogsSinks() {
         if (logFile != null) {
             addFile(logFile);
         }
         adopt("logging.threshold.console", "sink.console.level");
         adopt("logging.structured.format.console", "sink.console.format");
-        if (configLocation != null) {
-            if (configLocation.endsWith(".properties") && !configLocation.startsWith("classpath:")) {
-                blueprint.set("config", configLocation.replaceFirst("^file:", ""), "logging.config");
-            } else {
-                Diagnostics.report("logging.config is ignored: it must be the path of a .properties file");
-            }
-        }
-        addOwnKeys();
-        return blueprint;
     }
 
     /** As with Logback: the console stays, and the file is rolled daily and at 10 MB, and kept for a week. */
     private void addFile(LogFile file) {
-        blueprint.set("sink.file.path", file.toString(), "logging.file");
-        blueprint.preset("sink.console.enabled", "true");
-        blueprint.preset("sink.file.rotate.at", "daily");
-        blueprint.preset("sink.file.rotate.size", "10MB");
-        blueprint.preset("sink.file.keep.age", "7d");
-        blueprint.preset("sink.file.compress", "gzip");
+        keys.set("sink.file.path", file.toString(), "logging.file");
+        keys.preset("sink.console.enabled", "true");
+        keys.preset("sink.file.rotate.at", "daily");
+        keys.preset("sink.file.rotate.size", "10MB");
+        keys.preset("sink.file.keep.age", "7d");
+        keys.preset("sink.file.compress", "gzip");
         adopt("logging.logback.rollingpolicy.max-file-size", "sink.file.rotate.size");
         adopt("logging.threshold.file", "sink.file.level");
         adopt("logging.structured.format.file", "sink.file.format");
         // To Logback, zero means no limit.
         String days = environment.getProperty("logging.logback.rollingpolicy.max-history");
         if (days != null) {
-            blueprint.set(
+            keys.set(
                     "sink.file.keep.age",
                     (days.strip().equals("0") ? "36500" : days) + "d",
                     "logging.logback.rollingpolicy.max-history");
@@ -76,7 +118,7 @@ final class BootSettings {
     private void adopt(String property, String key) {
         String value = environment.getProperty(property);
         if (value != null) {
-            set(key, value, property);
+            keys.set(key, withOffRestored(key, value), property);
         }
     }
 
@@ -90,7 +132,7 @@ final class BootSettings {
             boolean isSystem = source.getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
                     || source.getName().equals(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME);
             if (!isSystem && source instanceof EnumerablePropertySource<?> listed) {
-                valuesIn(listed).forEach((key, value) -> set(key, value, source.getName()));
+                valuesIn(listed).forEach((key, value) -> keys.setOwn(key, withOffRestored(key, value), source.getName()));
             }
         }
     }
@@ -112,8 +154,8 @@ final class BootSettings {
     }
 
     /** YAML reads a bare {@code off} as false. */
-    private void set(String key, String value, String source) {
-        boolean isLevel = key.matches("(.*\\.)?level(\\..*)?|location");
-        blueprint.set(key, isLevel && value.equals("false") ? "off" : value, source);
+    private static String withOffRestored(String key, String value) {
+        boolean isLevel = key.matches("(.*\\.)?level(\\..*)?|location|flush\\.on");
+        return isLevel && value.equals("false") ? "off" : value;
     }
 }

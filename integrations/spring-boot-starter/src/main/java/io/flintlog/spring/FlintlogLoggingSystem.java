@@ -2,16 +2,18 @@ package io.flintlog.spring;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flintlog.Engine;
+
 import io.flintlog.Level;
-import io.flintlog.internal.diagnostics.Diagnostics;
+import io.flintlog.internal.config.DropIn;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.slf4j.KnownLoggers;
+import io.flintlog.spring.Applications.Application;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicReference;
+
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.logging.LogFile;
@@ -19,37 +21,68 @@ import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggerConfiguration;
 import org.springframework.boot.logging.LoggingInitializationContext;
 import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.boot.logging.LoggingSystemProperties;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.util.StringUtils;
 
 /** Starts the global engine from Spring's environment, and serves {@code logging.level.*} and the Actuator. */
 final class FlintlogLoggingSystem extends LoggingSystem {
-    /** Tests and the developer tools start many applications in one JVM, each with a system of its own. */
-    private static final AtomicReference<@Nullable Engine> STARTED = new AtomicReference<>();
+    private final Application application = new Application();
+
+    private volatile boolean isInUse;
+
+    /** Spring Cloud makes a system of its own and cleans that up first, to set the logging up from other properties. */
+    private volatile boolean restartsAnother;
 
     @Override
+    public LoggingSystemProperties getSystemProperties(ConfigurableEnvironment environment) {
+        return new BootSystemProperties(environment, null);
+    }
+
+    /** Events that come earlier start an engine by themselves, from which ours takes over. */
+    @Override
     public void beforeInitialize() {
-        // Events that come earlier start an engine by themselves, from which ours takes over.
+        isInUse = true;
+        Applications.prepare();
     }
 
     @Override
     public void initialize(
             LoggingInitializationContext context, @Nullable String configLocation, @Nullable LogFile logFile) {
-        if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
-            Engine engine = GlobalEngine.initInPlaceOf(
-                    STARTED.get(), new BootSettings(environment).blueprint(configLocation, logFile));
-            STARTED.set(engine);
-            if (engine == null) {
-                Diagnostics.report(
-                        "the application has called init() itself, so of Spring's logging properties only the levels apply");
+        try {
+            if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
+                String location = StringUtils.hasText(configLocation) ? configLocation : null;
+                isInUse = true;
+Applications.start(restartsAnother ? Applications.restartingWith(environment) : application, environment, new BootSettings(environment, logFile).read(location));
             }
+        } finally {
+            GlobalEngine.unmute();
         }
+    }
+
+    /** The engine goes on, for the other applications and for what is logged after the close. */
+    @Override
+    public void cleanUp() {
+        if (isInUse) {
+            Applications.close(application);
+        } else {
+            restartsAnother = true;
+            Applications.expectNewProperties();
+        }
+        GlobalEngine.unmute();
     }
 
     @Override
     public void setLogLevel(@Nullable String name, @Nullable LogLevel level) {
-        GlobalEngine.started()
-                .levels()
-                .setThreshold(isRoot(name) ? "" : requireNonNull(name), level == null ? -1 : thresholdOf(level));
+        // SLF4J has no FATAL, so Boot takes it to mean ERROR. Otherwise it would hide every event.
+        LogLevel meant = level == LogLevel.FATAL && DropIn.isPresent() ? LogLevel.ERROR : level;
+        GlobalEngine.started().levels().setThreshold(isRoot(name) ? "" : requireNonNull(name), meant == null ? -1 : thresholdOf(meant));
+    }
+
+    
+    @Override
+    public Set<LogLevel> getSupportedLogLevels() {
+        return DropIn.isPresent() ? EnumSet.complementOf(EnumSet.of(LogLevel.FATAL)) : super.getSupportedLogLevels();
     }
 
     @Override

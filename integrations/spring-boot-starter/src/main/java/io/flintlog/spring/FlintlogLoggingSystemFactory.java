@@ -18,8 +18,9 @@ final class FlintlogLoggingSystemFactory implements LoggingSystemFactory {
         String outcome = serving ? "" : " Until then Flintlog is not the logging system, and flintlog.* is ignored.";
         if (ClassUtils.isPresent("ch.qos.logback.classic.LoggerContext", loader)) {
             Diagnostics.report(
-                    "Logback is on the class path too. Exclude org.springframework.boot:spring-boot-starter-logging"
-                            + " from each Spring Boot starter, and ch.qos.logback:logback-classic from whatever else brings it."
+                    "Logback is on the class path too. In Maven, declare org.springframework.boot:spring-boot-starter-logging"
+ + " as a dependency that excludes ch.qos.logback:*, and exclude that from whatever else brings it. In Gradle,"
+ + " add configurations.configureEach { exclude group: 'ch.qos.logback' }."
                             + outcome);
         } else if (!serving) {
             Diagnostics.report(

@@ -5,12 +5,15 @@ import io.flintlog.Flintlog;
 import io.flintlog.Level;
 import io.flintlog.SinkStats;
 import io.flintlog.Stats;
+import io.flintlog.internal.config.DropIn;
 import io.flintlog.internal.engine.GlobalEngine;
+import io.flintlog.slf4j.KnownLoggers;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
 
@@ -25,6 +28,9 @@ final class FlintlogMeters implements MeterBinder {
                     Tags.of("level", level.name().toLowerCase(Locale.ROOT)),
                     stats -> stats.fired(level));
         }
+        if (DropIn.isPresent() && KnownLoggers.areFlintlogs()) {
+            addLogbackCounters(registry);
+        }
         counter(registry, "flintlog.dropped", Tags.empty(), Stats::dropped);
         counter(registry, "flintlog.cut", Tags.empty(), Stats::cut);
         gauge(registry, "flintlog.queue.depth", Tags.empty(), Stats::queueDepth);
@@ -36,6 +42,16 @@ final class FlintlogMeters implements MeterBinder {
             counter(registry, "flintlog.sink.errors", tags, ofSink(name, SinkStats::errors));
             gauge(registry, "flintlog.sink.pending", tags, ofSink(name, SinkStats::pending));
             gauge(registry, "flintlog.sink.spooled", tags, ofSink(name, SinkStats::spooled));
+        }
+    }
+
+    /** Dashboards and alerts are built on this meter, which Boot registers only if it finds Logback. */
+    private static void addLogbackCounters(MeterRegistry registry) {
+        for (Level level : List.of(Level.TRACE, Level.DEBUG, Level.INFO, Level.WARN, Level.ERROR)) {
+            FunctionCounter.builder("logback.events", Flintlog.class, unused -> read(stats -> stats.fired(level)))
+                    .tag("level", level.name().toLowerCase(Locale.ROOT))
+                    .baseUnit("events")
+                    .register(registry);
         }
     }
 
