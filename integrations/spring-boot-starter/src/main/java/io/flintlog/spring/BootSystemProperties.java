@@ -43,7 +43,7 @@ final class BootSystemProperties extends LoggingSystemProperties {
 
     @Override
     protected Charset getDefaultFileCharset() {
-        return Charset.defaultCharset();
+        return BootDefaults.majorVersion() < 4 ? Charset.defaultCharset() : super.getDefaultFileCharset();
     }
 
     @Override
