@@ -72,7 +72,8 @@ class FilePropertiesTest {
     private List<String> files() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(file -> file.getFileName().toString().replaceAll("\\d{4}-\\d\\d-\\d\\d", "DAY"))
-                    .toList();
+.filter(name -> !name.endsWith(".lock"))
+.toList();
         }
     }
 

@@ -34,7 +34,7 @@ class SameAsLogbackTest {
 
         List<String> files() throws IOException {
             try (Stream<Path> files = Files.list(folder.resolve("logs"))) {
-                return files.map(file -> file.getFileName().toString()).sorted().toList();
+                return files.map(file -> file.getFileName().toString()).filter(name -> !name.endsWith(".lock")).sorted().toList();
             }
         }
 
