@@ -47,8 +47,15 @@ record BootDefaults(Map<String, String> properties, Map<String, String> levels) 
         }
     }
 
-    static int majorVersion() {
-        String version = SpringBootVersion.getVersion();
-        return Integer.parseInt(version.substring(0, version.indexOf('.')));
+    /** Whether the application's version of Boot is older than this one. */
+    static boolean isBefore(int major, int minor) {
+        String[] parts = SpringBootVersion.getVersion().split("\\D", -1);
+        int ownMajor = Integer.parseInt(parts[0]);
+        return ownMajor < major || (ownMajor == major && Integer.parseInt(parts[1]) < minor);
+    }
+
+    /** Whether Boot would bring a Logback before 1.6, which lists the MDC in the order of a hash map. */
+    static boolean hasOldLogback() {
+        return isBefore(4, 2);
     }
 }

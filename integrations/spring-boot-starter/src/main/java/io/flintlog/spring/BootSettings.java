@@ -67,6 +67,9 @@ final class BootSettings {
 
     private void addBootsSinks(@Nullable String configLocation) {
         keys.preset("pattern.trusted", REPORTERS);
+        if (BootDefaults.hasOldLogback()) {
+            keys.preset("pattern.mdc.order", "hash");
+        }
         String named = environment.getProperty(PREFIX + "config", configLocation == null ? "" : configLocation);
         if (named.isBlank() ? OldFiles.find(true) != null : OldFiles.isOld(named)) {
             keys.leaveSinksToOldFile();

@@ -43,7 +43,7 @@ final class BootSystemProperties extends LoggingSystemProperties {
 
     @Override
     protected Charset getDefaultFileCharset() {
-        return BootDefaults.majorVersion() < 4 ? Charset.defaultCharset() : super.getDefaultFileCharset();
+        return BootDefaults.isBefore(4, 0) ? Charset.defaultCharset() : super.getDefaultFileCharset();
     }
 
     @Override
@@ -55,7 +55,7 @@ final class BootSystemProperties extends LoggingSystemProperties {
         }
         LOGBACK_SETTINGS.forEach((setting, oldName) -> {
             String value = resolver.getProperty(LOGBACK_POLICY + setting);
-            boolean readsOldName = value == null && BootDefaults.majorVersion() < 4;
+            boolean readsOldName = value == null && BootDefaults.isBefore(4, 0);
             setSystemProperty(
                     variableOf(LOGBACK_POLICY + setting), readsOldName ? resolver.getProperty(oldName) : value);
         });

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.json.JsonWriter;
+import org.springframework.boot.logging.structured.ElasticCommonSchemaProperties;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.UrlResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
@@ -48,7 +50,9 @@ final class StructuredKeys {
         }
         Map<String, String> keys = new LinkedHashMap<>();
         keys.put("format", "boot-" + id);
+        keys.put("logback.version", BootDefaults.hasOldLogback() ? "1.5" : "");
         if (id.equals("ecs")) {
+            keys.put("service.empty", writesEmptyNode() ? "true" : "");
             keys.put("service.name", orApplication("ecs.service.name", "name"));
             keys.put("service.version", orApplication("ecs.service.version", "version"));
             keys.put("service.environment", text("logging.structured.ecs.service.environment"));
@@ -62,6 +66,13 @@ final class StructuredKeys {
         reportCustomizers();
         keys.values().removeIf(String::isEmpty);
         return keys;
+    }
+
+    /** Some versions of Boot write {@code "node":{}} where there is no name, so the application's own is asked. */
+    private boolean writesEmptyNode() {
+        return !BootDefaults.isBefore(3, 5) && JsonWriter.<String>of(ElasticCommonSchemaProperties.get(environment)::jsonMembers)
+                .writeToString("event")
+                .contains("\"node\":{}");
     }
 
     private void addMembers(Map<String, String> keys) {

@@ -13,6 +13,9 @@ class OrderController {
     @GetMapping("/orders/{id}")
     String order(@PathVariable("id") int id) {
         LOG.debug("Looking for order {}", id);
+        if (id < 1) {
+            throw new IllegalArgumentException("no such order");
+        }
         LOG.info("Found order {}", id);
         return "order " + id;
     }

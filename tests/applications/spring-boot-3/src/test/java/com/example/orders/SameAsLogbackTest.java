@@ -40,15 +40,18 @@ class SameAsLogbackTest {
 
         /** Without what differs between any two runs. */
         private String comparable(String text) {
-            return text.replace(folder.toString(), "FOLDER")
+            // Logback loses Tomcat's last two lines, since Boot has removed its bridge by then.
+            return text.replaceAll(".*(Stopping service \\[Tomcat]|Destroying Spring FrameworkServlet).*\\R", "")
+                    .replace(folder.toString(), "FOLDER")
                     .replaceAll("\\d{4}-\\d\\d-\\d\\dT", "DAY")
                     .replaceAll("\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?", "TIME")
                     .replaceAll("\"timestamp\":[\\d.]+", "\"timestamp\":TIME")
-                    .replaceAll("(?<!\\d)(?<!\\.java:)" + pid + "(?!\\d)", "PID")
+                    .replaceAll("(?<=[ :])(?<!\\.java:)(?<!level_value\":)" + pid + "(?=[ ,}])", "PID")
                     .replaceAll("(in|for) [\\d.]+( ms| seconds|\\))", "$1 SOME$2")
                     .replaceAll("port [1-9]\\d+", "port PORT")
-                    .replaceAll("exec-\\d+", "exec-N")
-                    .replaceAll(Web.TRACE_ID + "-\\p{XDigit}{16}", Web.TRACE_ID + "-SPAN");
+                    .replaceAll("\\[[^\\[]*exec-\\d+]", "[WORKER]")
+                    .replaceAll(Web.TRACE_ID + "-\\p{XDigit}{16}", Web.TRACE_ID + "-SPAN")
+                    .replaceAll("\\p{XDigit}{32}-\\p{XDigit}{16}", "ANOTHER TRACE");
         }
     }
 

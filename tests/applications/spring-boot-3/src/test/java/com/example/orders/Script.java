@@ -72,7 +72,7 @@ final class Script {
                 run(
                         "patterns",
                         "--logging.pattern.console= ${spring.application.name} ${PID} %-5level %logger{0} %kvp %m%n",
-                        "--logging.pattern.file=${NOT_SET} %marker %mdc{user} %m%n ",
+                        "--logging.pattern.file=${NOT_SET} %marker %mdc{user} %mdc %m%n ",
                         "--logging.charset.console=UTF-8",
                         "--logging.charset.file=ISO-8859-1"),
                 run(
@@ -80,7 +80,7 @@ final class Script {
                         "--logging.level.com.example=trace",
                         "--logging.threshold.console=warn",
                         "--logging.threshold.file=debug"),
-                run("groups", "--logging.group.mine=com.example.orders.billing,legacy", "--logging.level.mine=fatal"),
+                run("groups", "--logging.group.mine=com.example.orders.billing,legacy.Commons", "--logging.level.mine=fatal"),
                 run("no-console", "--logging.console.enabled=false"),
                 run("empty-pattern", "--logging.pattern.console="),
                 structured("ecs"),
@@ -148,10 +148,11 @@ final class Script {
                     .header("Content-Type", "application/json")
                     .POST(HttpRequest.BodyPublishers.ofString("{\"configuredLevel\":\"DEBUG\"}")));
             send(HttpRequest.newBuilder(URI.create(base + "/orders/2")).header("traceparent", Web.TRACEPARENT));
+            send(HttpRequest.newBuilder(URI.create(base + "/orders/0")));
             for (String url : List.of(logger, logger + ".OrderController", base + "/actuator/loggers/ROOT")) {
                 LOG.info("The Actuator says {}", send(HttpRequest.newBuilder(URI.create(url))));
             }
-            LOG.error("One error to count");
+            
             Files.writeString(
                     Path.of("errors.json"),
                     send(HttpRequest.newBuilder(
@@ -190,8 +191,10 @@ final class Script {
         LOG.trace("Starting {}", name);
         LOG.debug("Running {}", name);
         MDC.put("user", "zoë");
+        MDC.put("tenant", "t1");
+        MDC.put("a", "b");
         LOG.atInfo().addKeyValue("order", 7).addKeyValue("paid", true).log("Billed {} for ${amount}", "Zoë");
-        MDC.remove("user");
+        MDC.clear();
         LOG.warn(MarkerFactory.getMarker("AUDIT"), "Late in {}", name);
         LOG.error("Failed in {}", name, new IllegalStateException("no invoice", new ArithmeticException("zero")));
         LogFactory.getLog("legacy.Commons").info("From Commons Logging");
@@ -206,7 +209,7 @@ final class Script {
                     .run("--spring.application.name=second", "--logging.level.legacy=warn")) {
                 logAllKinds("both");
             }
-            logAllKinds("the first alone");
+            LOG.debug("The first goes on alone");
         }
     }
 
