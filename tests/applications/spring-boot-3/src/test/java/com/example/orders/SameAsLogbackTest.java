@@ -46,7 +46,7 @@ class SameAsLogbackTest {
                     .replaceAll("\\d{4}-\\d\\d-\\d\\dT", "DAY")
                     .replaceAll("\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?", "TIME")
                     .replaceAll("\"timestamp\":[\\d.]+", "\"timestamp\":TIME")
-                    .replaceAll("(?<=[ :])(?<!\\.java:)(?<!level_value\":)" + pid + "(?=[ ,}])", "PID")
+                    .replaceAll("(?<=pid\":|PID |\\[35m|orders |nowhere )" + pid + "\\b|" + pid + "(?= ---)", "PID")
                     .replaceAll("(in|for) [\\d.]+( ms| seconds|\\))", "$1 SOME$2")
                     .replaceAll("port [1-9]\\d+", "port PORT")
                     .replaceAll("\\[[^\\[]*exec-\\d+]", "[WORKER]")

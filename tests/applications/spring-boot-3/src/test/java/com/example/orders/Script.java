@@ -1,5 +1,7 @@
 package com.example.orders;
 
+import static org.awaitility.Awaitility.await;
+
 import io.flintlog.testsupport.Web;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -7,6 +9,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -153,10 +156,9 @@ final class Script {
                 LOG.info("The Actuator says {}", send(HttpRequest.newBuilder(URI.create(url))));
             }
             
-            Files.writeString(
-                    Path.of("errors.json"),
-                    send(HttpRequest.newBuilder(
-                            URI.create(base + "/actuator/metrics/logback.events?tag=level:error"))));
+            HttpRequest.Builder errors = HttpRequest.newBuilder(URI.create(base + "/actuator/metrics/logback.events?tag=level:error"));
+            // Flintlog counts an event a moment after the call.
+            Files.writeString(Path.of("errors.json"), await().atMost(Duration.ofMinutes(1)).until(() -> send(errors), json -> !json.contains("\"value\":0.0")));
         }
     }
 
