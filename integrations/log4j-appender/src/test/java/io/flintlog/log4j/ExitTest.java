@@ -11,7 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
 class ExitTest {
-    /** Log4j gives its backlog ten seconds, which is too little if each event waits for its own write. */
     @Test
     void anExitWritesTheBacklogOfAsyncLoggers(@TempDir Path folder) throws Exception {
         Files.writeString(folder.resolve("flintlog.properties"), "sink.file.path = events.json");
