@@ -1,6 +1,7 @@
 package io.flintlog.internal.dispatch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
@@ -232,7 +233,10 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
         context = context != null ? context : new FieldList(Fields.Kind.MAP);
         if (contextSeq != seq) {
             event().unpackContext(context);
-            addAgentsEntries(context);
+            AgentNote note = agentNote();
+            if (note != null) {
+                addAbsent(note.mdc(), context);
+            }
             redact(context);
             contextSeq = seq;
         }
@@ -250,15 +254,28 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
         return keyValues;
     }
 
-    private void addAgentsEntries(FieldList mdc) {
-        AgentNote note = agentNote();
-        if (note != null) {
-            for (Map.Entry<String, String> entry : note.mdc().entrySet()) {
-                if (mdc.indexOf(entry.getKey()) < 0) {
-                    mdc.put(Field.of(entry.getKey(), entry.getValue()));
-                }
+    private static void addAbsent(Map<String, String> entries, FieldList fields) {
+        for (Map.Entry<String, String> entry : entries.entrySet()) {
+            if (fields.indexOf(entry.getKey()) < 0) {
+                fields.put(Field.of(entry.getKey(), entry.getValue()));
             }
         }
+    }
+
+    @Override
+    public Fields ownContext() {
+        FieldList own = new FieldList(Fields.Kind.MAP);
+        event().unpackContext(own);
+        redact(own);
+        return own;
+    }
+
+    @Override
+    public Fields baggage() {
+        FieldList baggage = new FieldList(Fields.Kind.MAP);
+        addAbsent(requireNonNullElse(agentNote(), AgentNote.EMPTY).baggage(), baggage);
+        redact(baggage);
+        return baggage;
     }
 
     @Override

@@ -10,7 +10,10 @@ public interface AgentParts {
     @Nullable
     AgentNote agentNote();
 
-    Fields context();
+    /** Without the note's entries, which the agent does not export from Logback either. */
+    Fields ownContext();
+
+    Fields baggage();
 
     Fields keyValues();
 

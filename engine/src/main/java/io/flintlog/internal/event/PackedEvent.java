@@ -36,10 +36,11 @@ public record PackedEvent(
 
     private record Cause(String type, @Nullable String message, String stack) implements Failure {}
 
-    /** The note's MDC entries are in the context, and the markers have no references. */
+    /** The note has only its flags, and the markers have no references. */
     private record ForAgent(
             AgentNote agentNote,
-            Fields context,
+            Fields ownContext,
+            Fields baggage,
             Fields keyValues,
             List<String> encoderKeys,
             List<CapturedMarker> markers,
@@ -84,7 +85,8 @@ public record PackedEvent(
         TraceIds ids = note.ids();
         put(ids != null && Objects.equals(ids.traceId(), traceId) ? note.traceFlags() : null, out);
         out.write(note.exported() ? 1 : 0);
-        put(parts.context(), true, out);
+        put(parts.ownContext(), true, out);
+        put(parts.baggage(), true, out);
         put(parts.keyValues(), true, out);
         put(parts.encoderKeys().size(), out);
         for (String key : parts.encoderKeys()) {
@@ -122,8 +124,9 @@ public record PackedEvent(
     }
 
     private static AgentParts agentParts(ByteBuffer in) {
-        AgentNote note = new AgentNote(null, textOrNull(in), in.get() != 0, Map.of());
+        AgentNote note = new AgentNote(null, textOrNull(in), in.get() != 0, Map.of(), Map.of());
         Fields context = fields(Kind.MAP, in);
+        Fields baggage = fields(Kind.MAP, in);
         Fields keyValues = fields(Kind.MAP, in);
         List<String> encoderKeys = new ArrayList<>();
         for (long left = in.getLong(); left > 0; left--) {
@@ -134,7 +137,7 @@ public record PackedEvent(
             markers.add(new CapturedMarker(text(in), List.of()));
         }
         return new ForAgent(
-                note, context, keyValues, encoderKeys, markers, in.get() == 0 ? null : fields(Kind.LIST, in));
+                note, context, baggage, keyValues, encoderKeys, markers, in.get() == 0 ? null : fields(Kind.LIST, in));
     }
 
     private static @Nullable StackTraceElement caller(ByteBuffer in) {
