@@ -4,7 +4,10 @@ import io.flintlog.Level;
 import io.flintlog.internal.engine.GlobalEngine;
 import io.flintlog.internal.event.Levels;
 import io.flintlog.slf4j.KnownLoggers;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.RuntimeBeanDefinition;
 import io.micronaut.logging.LogLevel;
+import io.micronaut.logging.LoggingSystem;
 import io.micronaut.management.endpoint.loggers.LoggerConfiguration;
 import io.micronaut.management.endpoint.loggers.ManagedLoggingSystem;
 import java.util.ArrayList;
@@ -16,11 +19,14 @@ import org.slf4j.Logger;
 
 /** Also serves the {@code loggers} endpoint of micronaut-management. */
 final class ManagedMicronautLogging extends MicronautLogging implements ManagedLoggingSystem {
-    private ManagedMicronautLogging() {}
+    private ManagedMicronautLogging(ApplicationContext context) {
+        super(context);
+    }
 
-    /** Returns the superclass, so that the caller can be loaded without micronaut-management. */
-    static MicronautLogging create() {
-        return new ManagedMicronautLogging();
+    static void register(ApplicationContext context) {
+        context.registerBeanDefinition(RuntimeBeanDefinition.builder(new ManagedMicronautLogging(context))
+                .exposedTypes(LoggingSystem.class, ManagedLoggingSystem.class)
+                .build());
     }
 
     @Override

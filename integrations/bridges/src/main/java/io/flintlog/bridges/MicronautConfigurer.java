@@ -1,30 +1,39 @@
 package io.flintlog.bridges;
 
+import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.slf4j.KnownLoggers;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.ApplicationContextBuilder;
 import io.micronaut.context.ApplicationContextConfigurer;
-import org.jspecify.annotations.Nullable;
+import io.micronaut.context.RuntimeBeanDefinition;
+import io.micronaut.logging.LoggingSystem;
 
 /** Gives each Micronaut context a logging system, without which it ignores its {@code logger.*} properties. */
 public final class MicronautConfigurer implements ApplicationContextConfigurer {
-    private @Nullable MicronautLogging logging;
-
-    /** For the service loader, which makes one for each builder. */
+    /** For the service loader. */
     public MicronautConfigurer() {}
 
     @Override
     public void configure(ApplicationContextBuilder builder) {
-        if (KnownLoggers.areFlintlogs()) {
-            logging = hasManagement() ? ManagedMicronautLogging.create() : new MicronautLogging();
-            builder.singletons(logging);
+        try {
+            ApplicationContextConfigurer.class.getMethod("configure", ApplicationContext.class);
+        } catch (NoSuchMethodException olderVersion) {
+            Diagnostics.report("Micronaut's logger.levels and its loggers endpoint need Micronaut 4.5 or later;"
+                    + " until then, set the levels in the logging configuration file");
         }
     }
 
     @Override
     public void configure(ApplicationContext context) {
-        if (logging != null) {
-            logging.readPropertiesFrom(context);
+        if (!KnownLoggers.areFlintlogs()) {
+            return;
+        }
+        if (hasManagement()) {
+            ManagedMicronautLogging.register(context);
+        } else {
+            context.registerBeanDefinition(RuntimeBeanDefinition.builder(new MicronautLogging(context))
+                    .exposedTypes(LoggingSystem.class)
+                    .build());
         }
     }
 

@@ -26,11 +26,11 @@ class MicronautLogging implements LoggingSystem {
     /** What each component had before Micronaut first set it. */
     private final Map<String, Integer> original = new HashMap<>();
 
-    private @Nullable ApplicationContext context;
+    private final ApplicationContext context;
     private @Nullable String appliedFile;
 
-    final synchronized void readPropertiesFrom(ApplicationContext source) {
-        context = source;
+    MicronautLogging(ApplicationContext context) {
+        this.context = context;
     }
 
     @Override
@@ -49,9 +49,7 @@ class MicronautLogging implements LoggingSystem {
         original.forEach(
                 (component, threshold) -> GlobalEngine.started().levels().setThreshold(component, threshold));
         original.clear();
-        if (context == null) {
-            return;
-        }
+
         for (String property : new String[] {"logback.configurationFile", "logger.config"}) {
             String file = context.getProperty(property, String.class).orElse("");
             if (!file.isBlank()) {

@@ -68,10 +68,7 @@ class SniffingLibrariesTest {
         assertThat(events.get(0).toString())
                 .contains("\"user\":\"ann\"", "java.io.IOException")
                 .doesNotContain("markers");
-        // Vert.x names a wrapper class that its calls do not pass through.
-        if (!library.equals("vertx")) {
-            assertThat(events.get(0).get("caller").asText()).startsWith("SniffingLibrariesTest.java");
-        }
+        assertThat(events.get(0).get("caller").asText()).startsWith("SniffingLibrariesTest.java");
         return result.err();
     }
 

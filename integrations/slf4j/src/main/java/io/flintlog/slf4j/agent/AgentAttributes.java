@@ -86,7 +86,7 @@ final class AgentAttributes {
     Map<String, Object> of(LogEvent event, @Nullable AgentParts parts) {
         Map<String, Object> attributes = new LinkedHashMap<>();
         if (parts != null) {
-            addFields(parts.context(), mdcKeys, attributes);
+            addFields(parts.ownContext(), mdcKeys, attributes);
             addFields(
                     parts.keyValues(),
                     key -> (parts.encoderKeys().contains(key) ? encoderKeys : pairKeys).test(key),

@@ -69,7 +69,18 @@ final class AgentContext implements Tracers.Agent {
             ids = new TraceIds((String) get(traceId, span), (String) get(spanId, span));
             flags = (String) get(asHex, get(traceFlags, span));
         }
-        return new AgentNote(ids, flags, isBeingExported(), fillsMdc ? mdc(context, ids, flags) : Map.of());
+        Map<String, String> baggage = baggage(context);
+        return new AgentNote(ids, flags, isBeingExported(), fillsMdc ? mdc(ids, flags, baggage) : Map.of(), baggage);
+    }
+
+    private Map<String, String> baggage(Object context) {
+        Map<?, ?> entries = (Map<?, ?>) get(asMap, get(baggageOf, null, context));
+        if (entries.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, String> baggage = new LinkedHashMap<>();
+        entries.forEach((key, entry) -> baggage.put((String) key, (String) get(entryValue, entry)));
+        return baggage;
     }
 
     /**
@@ -83,8 +94,8 @@ final class AgentContext implements Tracers.Agent {
         return outer > 0;
     }
 
-    private Map<String, String> mdc(Object context, @Nullable TraceIds ids, @Nullable String flags) {
-        if (ids == null && !addsBaggage) {
+    private Map<String, String> mdc(@Nullable TraceIds ids, @Nullable String flags, Map<String, String> baggage) {
+        if (ids == null && baggage.isEmpty()) {
             return resource;
         }
         Map<String, String> mdc = new LinkedHashMap<>();
@@ -95,9 +106,7 @@ final class AgentContext implements Tracers.Agent {
         }
         mdc.putAll(resource);
         if (addsBaggage) {
-            for (Map.Entry<?, ?> entry : ((Map<?, ?>) get(asMap, get(baggageOf, null, context))).entrySet()) {
-                mdc.put("baggage." + entry.getKey(), (String) get(entryValue, entry.getValue()));
-            }
+            baggage.forEach((key, value) -> mdc.put("baggage." + key, value));
         }
         return mdc;
     }

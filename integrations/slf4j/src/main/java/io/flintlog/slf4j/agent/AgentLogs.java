@@ -5,6 +5,9 @@ import static io.flintlog.slf4j.agent.AgentClasses.call;
 import static io.flintlog.slf4j.agent.AgentClasses.get;
 
 import io.flintlog.Level;
+import io.flintlog.internal.event.AgentNote;
+import io.flintlog.internal.event.AgentParts;
+import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
 import java.lang.reflect.Method;
 import java.util.EnumMap;
@@ -45,6 +48,10 @@ final class AgentLogs {
     private final Method spanOf = api("api.trace.Span").getMethod("wrap", spanContextType);
     private final Method with = contextType.getMethod("with", api("context.ImplicitContextKeyed"));
 
+    private final Method newBaggage = api("api.baggage.Baggage").getMethod("builder");
+    private final Method putBaggage = api("api.baggage.BaggageBuilder").getMethod("put", String.class, String.class);
+    private final Method buildBaggage = api("api.baggage.BaggageBuilder").getMethod("build");
+
     private final Object root = get(contextType.getMethod("root"), null);
     private final Object noState = get(stateType.getMethod("getDefault"), null);
     private final Map<Level, Object> severities = new EnumMap<>(Level.class);
@@ -74,7 +81,7 @@ final class AgentLogs {
     }
 
     /** The values are texts, longs, doubles, booleans and lists of texts. */
-    void emit(LogEvent event, @Nullable String traceFlags, Map<String, Object> attributes) {
+    void emit(LogEvent event, @Nullable AgentParts parts, Map<String, Object> attributes) {
         Object record = get(newRecord, logger(Objects.requireNonNullElse(event.component(), "ROOT")));
         call(setTime, record, event.epochNanos(), TimeUnit.NANOSECONDS);
         call(setSeverity, record, Objects.requireNonNull(severities.get(event.level())));
@@ -84,7 +91,7 @@ final class AgentLogs {
             Object key = get(keyFor(attribute.getValue()), null, attribute.getKey());
             call(setAttribute, record, key, attribute.getValue());
         }
-        call(setContext, record, contextOf(event, traceFlags));
+        call(setContext, record, contextOf(event, parts));
         call(emit, record);
     }
 
@@ -95,13 +102,28 @@ final class AgentLogs {
         return value instanceof Boolean ? booleanKey : value instanceof List ? listKey : textKey;
     }
 
-    private Object contextOf(LogEvent event, @Nullable String traceFlags) {
+    private Object contextOf(LogEvent event, @Nullable AgentParts parts) {
+        Object context = parts == null ? root : withBaggage(parts.baggage());
+        AgentNote note = parts == null ? null : parts.agentNote();
+        String traceFlags = note == null ? null : note.traceFlags();
         String traceId = event.traceId();
         String spanId = event.spanId();
         if (traceId == null || spanId == null) {
-            return root;
+            return context;
         }
         Object flags = get(flagsOf, null, Objects.requireNonNullElse(traceFlags, "00"), 0);
-        return get(with, root, get(spanOf, null, get(spanContextOf, null, traceId, spanId, flags, noState)));
+        return get(with, context, get(spanOf, null, get(spanContextOf, null, traceId, spanId, flags, noState)));
+    }
+
+    /** The agent's processors may copy baggage to attributes. */
+    private Object withBaggage(Fields entries) {
+        if (entries.size() == 0) {
+            return root;
+        }
+        Object baggage = get(newBaggage, null);
+        for (int i = 0; i < entries.size(); i++) {
+            call(putBaggage, baggage, entries.key(i), entries.text(i).toString());
+        }
+        return get(with, root, get(buildBaggage, baggage));
     }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,8 +82,10 @@ final class AgentShutdown implements InvocationHandler {
     public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
         String name = method.getName();
         if ((name.equals("shutdown") || name.equals("forceFlush"))
-                && GlobalEngine.running() instanceof RunningEngine engine) {
-            boolean unused = GlobalEngine.flush(engine.plan().shutdownTimeout());
+                && GlobalEngine.latest() instanceof RunningEngine engine) {
+            Duration timeout = engine.plan().shutdownTimeout();
+            // Twice, since an exporter may itself write to the application's log.
+            boolean unused = GlobalEngine.flush(timeout) && GlobalEngine.flush(timeout);
         }
         try {
             return method.invoke(processor, arguments);

@@ -29,7 +29,7 @@ final class AgentSink implements EventSink {
         AgentParts parts = event instanceof PackedEvent packed ? packed.agentParts() : null;
         AgentNote note = parts == null ? null : parts.agentNote();
         if (!collector.getsFromOwnSink(event) && (note == null || !note.exported())) {
-            logs.emit(event, note == null ? null : note.traceFlags(), attributes.of(event, parts));
+            logs.emit(event, parts, attributes.of(event, parts));
         }
     }
 
