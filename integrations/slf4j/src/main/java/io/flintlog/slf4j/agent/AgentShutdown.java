@@ -84,8 +84,10 @@ final class AgentShutdown implements InvocationHandler {
         if ((name.equals("shutdown") || name.equals("forceFlush"))
                 && GlobalEngine.latest() instanceof RunningEngine engine) {
             Duration timeout = engine.plan().shutdownTimeout();
-            // Twice, since an exporter may itself write to the application's log.
-            boolean unused = GlobalEngine.flush(timeout) && GlobalEngine.flush(timeout);
+            if (GlobalEngine.flush(timeout)) {
+                // Once more, since an exporter may itself write to the application's log.
+                boolean unused = GlobalEngine.flush(timeout);
+            }
         }
         try {
             return method.invoke(processor, arguments);
