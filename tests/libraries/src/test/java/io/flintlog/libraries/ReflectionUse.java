@@ -35,9 +35,12 @@ final class ReflectionUse {
         }
     }
 
-    /** {@code Class.forName}, {@code loadClass}, and Flintlog's methods that pass a parameter on to them. */
+    /** {@code Class.forName}, its like, and Flintlog's methods that pass a parameter on to them. */
     static Set<String> loadersByName(List<BuiltModule> modules) {
-        Set<String> loaders = new TreeSet<>(Set.of("java/lang/Class.forName", "java/lang/ClassLoader.loadClass"));
+        Set<String> loaders = new TreeSet<>(Set.of(
+                "java/lang/Class.forName",
+                "java/lang/ClassLoader.loadClass",
+                "org/springframework/util/ClassUtils.isPresent"));
         for (int known = 0; known < loaders.size(); ) {
             known = loaders.size();
             for (ClassNode type : modules.stream()
