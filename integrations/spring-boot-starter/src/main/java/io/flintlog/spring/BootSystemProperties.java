@@ -28,8 +28,12 @@ final class BootSystemProperties extends LoggingSystemProperties {
     static final List<String> LOG4J_SETTINGS = List.of(
             "file-name-pattern", "max-file-size", "max-history", "strategy", "time-interval", "time-modulate", "cron");
 
-    /** With no setter, the variables become system properties, unless those are set. */
-    BootSystemProperties(Environment environment, @Nullable BiConsumer<String, String> setter) {
+    /** The variables become system properties, unless those are set. */
+    BootSystemProperties(Environment environment) {
+        super(environment);
+    }
+
+    BootSystemProperties(Environment environment, BiConsumer<String, String> setter) {
         super(environment, setter);
     }
 

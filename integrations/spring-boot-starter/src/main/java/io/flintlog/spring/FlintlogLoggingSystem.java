@@ -36,7 +36,7 @@ final class FlintlogLoggingSystem extends LoggingSystem {
 
     @Override
     public LoggingSystemProperties getSystemProperties(ConfigurableEnvironment environment) {
-        return new BootSystemProperties(environment, null);
+        return new BootSystemProperties(environment);
     }
 
     /** Events that come earlier start an engine by themselves, from which ours takes over. */
