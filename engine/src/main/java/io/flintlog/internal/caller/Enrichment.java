@@ -37,7 +37,7 @@ final class Enrichment {
                 try {
                     enricher.enrich(fields);
                 } catch (Throwable failure) {
-                    problems.report("", failure);
+                    problems.reportWithoutMessage(failure);
                 }
             }
         } finally {

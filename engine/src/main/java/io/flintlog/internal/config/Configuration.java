@@ -77,6 +77,9 @@ public final class Configuration {
                 Substitution.Result result = substitution.of(setting);
                 resolved = new Setting(setting.key(), result.value(), setting.source(), result.shown());
                 problem = result.problem();
+                for (String used : substitution.usedKeys) {
+                    allow(used);
+                }
             }
             if (isLevelList(setting.key())) {
                 putLevels(resolved, problem);
@@ -99,7 +102,9 @@ public final class Configuration {
         for (String part : levels.value().split(",", -1)) {
             int equals = part.indexOf('=');
             String key = levels.key() + (equals < 0 ? "" : "." + PropertiesFile.trim(part.substring(0, equals)));
-            put(new Setting(key, part.substring(equals + 1), levels.source()), problem);
+            String value = part.substring(equals + 1);
+            boolean hasSecret = !levels.masked().equals(levels.value());
+            put(new Setting(key, value, levels.source(), hasSecret ? Setting.MASK : value), problem);
         }
     }
 

@@ -36,15 +36,19 @@ final class LineFormats {
     }
 
     /**
+     * @param host the sink that does the writing, whose charset is the default
      * @param console null unless the sink writes to one
      * @param keys the keys that shape the sink, to which a failure is added
      */
-    Format of(ScopedSettings settings, @Nullable Console console, Map<String, String> keys) {
+    Format of(ScopedSettings settings, ScopedSettings host, @Nullable Console console, Map<String, String> keys) {
         for (String key : formats.keys()) {
             settings.allow(key);
         }
         settings.allow("charset");
-        return inCharset(firstThatWorks(settings, isTerminal(console), keys), settings, console);
+        return inCharset(
+                firstThatWorks(settings, isTerminal(console), keys),
+                settings.text("charset") != null ? settings : host,
+                console);
     }
 
     private static boolean isTerminal(@Nullable Console console) {

@@ -97,16 +97,11 @@ public final class Selection {
     }
 
     /** The set of the levels that it may take from some component. */
-    int anyRanks() {
+    public int anyRanks() {
         int ranks = onlyRanks & -(1 << levels.floor());
         for (Selection other : others) {
             ranks |= other.anyRanks();
         }
         return ranks;
-    }
-
-    /** The lowest rank that it may take. */
-    public int floor() {
-        return Math.min(Levels.OFF, Integer.numberOfTrailingZeros(anyRanks()));
     }
 }

@@ -63,6 +63,8 @@ final class SinkPlanner {
                     anyGeneral |= !blueprint.extraSinks.contains(name) && !routing.isExclusive(name);
                 } else {
                     configuration.allowAll(prefix(name));
+                    anyFailed |= !routing.guestsOf(name).isEmpty();
+                    routing.leaveOut(name);
                 }
             } catch (ConfigException bad) {
                 configuration.reject(bad, "going on without the sink \"" + name + "\"");
@@ -91,7 +93,7 @@ final class SinkPlanner {
         for (SinkPlan plan : plans) {
             if (!(plan.sink() instanceof ConsoleStandIn)) {
                 needed.add(plan);
-            } else if ((plan.selection().anyRanks() & ~shownRanks) != 0) {
+            } else if ((plan.selection().anyRanks() & ~shownRanks) != 0 || routing.takesClaimed(plan.name())) {
                 needed.add(plan);
                 shownRanks |= plan.selection().ranksOf(null);
             }
@@ -168,19 +170,20 @@ final class SinkPlanner {
             }
         }
         Format own = ownFormat(sink, settings);
-        Format format = own != null ? own : lineFormats.of(settings, console, keys);
+        Format format = own != null ? own : lineFormats.of(settings, settings, console, keys);
         byte[] header = LineFormats.headerOf(format, settings);
         List<String> guests = routing.guestsOf(name);
         if (!guests.isEmpty() && own != null) {
             configuration
                     .settings(prefix(guests.get(0)))
                     .reject("into", "that sink does not write lines", "going on without it");
+            guests.forEach(routing::leaveOut);
         } else if (!guests.isEmpty()) {
             List<MergedFormat.Part> parts = new ArrayList<>();
             for (String guest : guests) {
                 parts.add(new MergedFormat.Part(
                         routing.selectionOf(guest),
-                        lineFormats.of(configuration.settings(prefix(guest)), console, keys)));
+                        lineFormats.of(configuration.settings(prefix(guest)), settings, console, keys)));
             }
             parts.add(new MergedFormat.Part(selection, format));
             format = new MergedFormat(parts);

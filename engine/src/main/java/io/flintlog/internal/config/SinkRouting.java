@@ -2,7 +2,9 @@ package io.flintlog.internal.config;
 
 import static io.flintlog.internal.config.SinkPlanner.prefix;
 
+import io.flintlog.internal.event.Levels;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ final class SinkRouting {
     private final Map<String, String> hostByGuest = new LinkedHashMap<>();
 
     private final Map<String, List<String>> claimsByName = new LinkedHashMap<>();
+
+    private boolean consoleIsForGuests;
 
     SinkRouting(Configuration configuration, Blueprint blueprint) {
         this.configuration = configuration;
@@ -37,9 +41,17 @@ final class SinkRouting {
         }
         for (String host : hostByGuest.values()) {
             if (!sinks.contains(host)) {
+                // A console that only an into names is there for its guests, unless it would be the default anyway.
+                consoleIsForGuests = !claimsByName.keySet().containsAll(withoutExtras(blueprint));
                 sinks.add(host);
             }
         }
+    }
+
+    private List<String> withoutExtras(Blueprint blueprint) {
+        List<String> own = new ArrayList<>(sinks);
+        own.removeAll(blueprint.extraSinks);
+        return own;
     }
 
     /** With a bad value, the events go to the console rather than nowhere. */
@@ -69,8 +81,12 @@ final class SinkRouting {
 
     /** The same names. A sink that cannot be made must be known before its components are taken from the others. */
     List<String> exclusiveFirst() {
-        List<String> ordered = new ArrayList<>(claimsByName.keySet());
-        ordered.retainAll(sinks);
+        List<String> ordered = new ArrayList<>();
+        for (String name : sinks) {
+            if (takesClaimed(name)) {
+                ordered.add(name);
+            }
+        }
         for (String name : sinks) {
             if (!ordered.contains(name)) {
                 ordered.add(name);
@@ -83,9 +99,15 @@ final class SinkRouting {
         return claimsByName.containsKey(name);
     }
 
-    /** The sink could not be made, so its components go to the others. */
+    /** Whether it writes components that no other sink gets, for itself or for a guest. */
+    boolean takesClaimed(String name) {
+        return isExclusive(name) || !Collections.disjoint(guestsOf(name), claimsByName.keySet());
+    }
+
+    /** The sink could not be made, so its components and those of its guests go to the others. */
     void leaveOut(String name) {
         claimsByName.remove(name);
+        claimsByName.keySet().removeAll(guestsOf(name));
     }
 
     List<String> guestsOf(String host) {
@@ -99,6 +121,9 @@ final class SinkRouting {
     }
 
     Selection selectionOf(String name) {
+        if (consoleIsForGuests && name.equals("console")) {
+            return new Selection(new Levels(Levels.OFF));
+        }
         Selection selection = Selection.read(configuration.settings(prefix(name)));
         for (List<String> claimed : claimsByName.values()) {
             selection = selection.without(claimed);
@@ -108,7 +133,7 @@ final class SinkRouting {
 
     /** Adds the keys of other sinks at whose change a reload must make this one anew. */
     void addKeysThatShape(String name, Map<String, String> keys) {
-        keys.put("claims", claimsByName.toString());
+        keys.put("routing", claimsByName + " " + (consoleIsForGuests && name.equals("console")));
         for (String guest : guestsOf(name)) {
             keys.putAll(configuration.valuesUnder(prefix(guest)));
         }

@@ -1,9 +1,12 @@
 package io.flintlog.internal.config;
 
+import io.flintlog.internal.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces {@code ${name}} and {@code ${name:-default}} in the values of settings. */
@@ -22,6 +25,10 @@ final class Substitution {
     record Result(String value, String shown, @Nullable String problem) {}
 
     private final Map<String, String> keys = new HashMap<>();
+
+    /** The keys that values refer to, which are therefore not unknown. */
+    final Set<String> usedKeys = new HashSet<>();
+
     private final List<String> openKeys = new ArrayList<>();
     private final StringBuilder value = new StringBuilder();
     private final StringBuilder shown = new StringBuilder();
@@ -100,6 +107,7 @@ final class Substitution {
         String key = Setting.canonical(Configuration.withoutPrefix(name));
         String ofKey = keys.get(key);
         if (ofKey != null && !openKeys.contains(key)) {
+            usedKeys.add(key);
             openKeys.add(key);
             expand(ofKey, secret, depth);
             openKeys.remove(key);
@@ -114,6 +122,9 @@ final class Substitution {
     }
 
     private void append(String text, boolean secret) {
+        if (secret) {
+            Diagnostics.hide(text);
+        }
         value.append(text);
         shown.append(secret && !text.isEmpty() ? Setting.MASK : text);
     }

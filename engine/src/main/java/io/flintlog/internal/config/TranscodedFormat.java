@@ -1,6 +1,8 @@
 package io.flintlog.internal.config;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
@@ -13,12 +15,15 @@ final class TranscodedFormat implements TextFormat {
 
     private final TextFormat text;
     private final Charset charset;
+    private final String byteOrderMark;
     private final boolean keepsAscii;
     private final ByteOutput utf8 = new ByteOutput();
 
     TranscodedFormat(TextFormat text, Charset charset) {
         this.text = text;
-        this.charset = charset;
+        // Java would start every record with a byte-order mark.
+        this.byteOrderMark = charset.equals(UTF_16) ? "\uFEFF" : "";
+        this.charset = charset.equals(UTF_16) ? UTF_16BE : charset;
         this.keepsAscii = Arrays.equals(SAMPLE.getBytes(charset), SAMPLE.getBytes(US_ASCII));
     }
 
@@ -51,7 +56,7 @@ final class TranscodedFormat implements TextFormat {
 
     @Override
     public String header() {
-        return text.header();
+        return byteOrderMark + text.header();
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.flintlog.internal.diagnostics;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Diagnostics {
     private static final int MAX_WAITING = 100;
+    private static final int SHORTEST_SECRET = 6;
+    private static final int MAX_SECRETS = 100;
     private static final long PATIENCE_MILLIS = 500;
 
     private static final Deque<String> waiting = new ArrayDeque<>(MAX_WAITING + 1);
@@ -18,7 +22,19 @@ public final class Diagnostics {
     private static boolean printerStuck;
     private static long skipped;
 
+    /** Values from the configuration that a sink or a format may quote without knowing that they are secret. */
+    private static volatile List<String> secrets = List.of();
+
     private Diagnostics() {}
+
+    /** Masks the text in all later reports. A short one, such as "true", would mask much else. */
+    public static synchronized void hide(String secret) {
+        if (secret.length() >= SHORTEST_SECRET && !secrets.contains(secret)) {
+            List<String> more = new ArrayList<>(secrets.subList(secrets.size() < MAX_SECRETS ? 0 : 1, secrets.size()));
+            more.add(secret);
+            secrets = more;
+        }
+    }
 
     /** Never throws. */
     public static void report(String problem) {
@@ -86,8 +102,12 @@ public final class Diagnostics {
         }
     }
 
-    /** Reports quote users' text, which must not forge lines or drive the terminal. */
-    public static String oneLine(String text) {
+    /** Reports quote users' text, which must not forge lines, drive the terminal or show a secret. */
+    public static String oneLine(String given) {
+        String text = given;
+        for (String secret : secrets) {
+            text = text.replace(secret, "****");
+        }
         StringBuilder line = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -39,6 +39,22 @@ public final class Problems {
         }
     }
 
+    /** For code that sees values before they are redacted: its failure's message may quote one. */
+    public void reportWithoutMessage(Throwable failure) {
+        errors.incrementAndGet();
+        try {
+            String place = "";
+            for (StackTraceElement frame : failure.getStackTrace()) {
+                if (place.isEmpty() && !frame.getClassName().matches("(java|jdk|sun)\\..*")) {
+                    place = " at " + frame;
+                }
+            }
+            mention(failure.getClass().getName() + place);
+        } catch (Throwable noStackOrHeap) {
+            // It is counted, and going on matters more than the report.
+        }
+    }
+
     /** Prints something that is not a failed attempt, if it is new. */
     public void mention(String remark) {
         try {

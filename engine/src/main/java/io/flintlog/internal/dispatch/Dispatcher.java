@@ -49,6 +49,10 @@ public final class Dispatcher {
     private volatile Route[] routes = {};
     private EventView view = new EventView(clock, null, EventView.NO_CONSTANTS);
     private @Nullable Filters filters;
+
+    /** What the filters see; made for each run. */
+    private @Nullable EventView unredacted;
+
     private @Nullable Recorder recorder;
     private int recordFrom;
     private long seq;
@@ -70,7 +74,7 @@ public final class Dispatcher {
     /** A change of routes, redaction and constant fields. It must run before the start or on the flusher, and allocates nothing. */
     public Runnable changeTo(List<Route> next, @Nullable Redactor redactor, Field... constants) {
         Route[] nextRoutes = next.toArray(new Route[0]);
-        long[] lostAtQueue = new long[Levels.OFF + 1];
+        long[] lostAtQueue = new long[Levels.OFF];
         EventView nextView = new EventView(clock, redactor, constants);
         return new Runnable() {
             @Override
@@ -119,9 +123,7 @@ public final class Dispatcher {
             clock.check();
             dispatchRest();
             endRun(size);
-            if (filters != null) {
-                filters.endRun();
-            }
+            unredacted = null;
             booked = false;
             position = 0;
         }
@@ -147,7 +149,7 @@ public final class Dispatcher {
     private void book() {
         Route[] current = routes;
         String lastPlainName = null;
-        EventView unredacted = filters == null ? view : view.unredacted();
+
         for (int i = 0; i < run.size(); i++) {
             CapturedEvent event = run.get(i);
 
@@ -159,12 +161,7 @@ public final class Dispatcher {
             if (origin != null || origins[i] != null) {
                 origins[i] = origin;
             }
-            if (filters != null) {
-                thread.handle(origin);
-                filters.judge(i, event, unredacted, seq + 1);
-                progress.beat();
-            }
-            if (event.isShipped() && !isFilteredOut(i)) {
+            if (event.isShipped()) {
                 for (Route route : current) {
                     route.select(i, event, origin);
                 }
@@ -174,10 +171,6 @@ public final class Dispatcher {
             route.book(run);
         }
         booked = true;
-    }
-
-    private boolean isFilteredOut(int index) {
-        return filters != null && filters.rejects(index);
     }
 
     private static @Nullable Origin originOfHelper(String threadName, Route[] current) {
@@ -201,9 +194,7 @@ public final class Dispatcher {
         for (int index = position; index < run.size(); index++) {
             CapturedEvent event = run.get(index);
             try {
-                if (!isFilteredOut(index)) {
-                    dispatch(index, event, origins[index]);
-                }
+                dispatch(index, event, origins[index]);
                 queue.release(event);
             } catch (Throwable failure) {
                 position = index;
@@ -221,6 +212,12 @@ public final class Dispatcher {
 
     private void dispatch(int index, CapturedEvent event, @Nullable Origin origin) {
         thread.handle(origin);
+        if (filters != null && isFilteredOut(event, filters)) {
+            for (Route route : routes) {
+                route.unbook(index);
+            }
+            return;
+        }
         if (view.show(event, ++seq)) {
             cut.incrementAndGet();
         }
@@ -235,6 +232,15 @@ public final class Dispatcher {
                 showObservers();
             }
         }
+    }
+
+    /** The event is booked already, so that it is counted even if a filter never returns. */
+    private boolean isFilteredOut(CapturedEvent event, Filters rules) {
+        EventView real = unredacted != null ? unredacted : view.unredacted();
+        unredacted = real;
+        real.show(event, seq + 1);
+        progress.beat();
+        return !rules.accept(real);
     }
 
     private void dropRestOf(CapturedEvent event) {

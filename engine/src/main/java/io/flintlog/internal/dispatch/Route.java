@@ -22,7 +22,7 @@ public final class Route {
     /** Null if the sink treats all components alike. */
     private final @Nullable ComponentRanks ranksByComponent;
 
-    private final int lowestRank;
+    private final int anyRanks;
     private final Encoders encoders;
     private final Encoder encoder;
     private final BatchFiller filler = new BatchFiller();
@@ -53,7 +53,7 @@ public final class Route {
         this.output = output;
         this.usualRanks = selection.ranksOf(null);
         this.ranksByComponent = selection.isUniform() ? null : new ComponentRanks(selection);
-        this.lowestRank = selection.floor();
+        this.anyRanks = selection.anyRanks();
         this.encoders = encoders;
         this.encoder = encoders.of(format);
         this.choice = choice;
@@ -64,7 +64,7 @@ public final class Route {
     }
 
     void enterService(Ledger ledger, long[] lostAtQueue) {
-        output.account().enterService(ledger, lowestRank, lostAtQueue);
+        output.account().enterService(ledger, anyRanks, lostAtQueue);
     }
 
     /** Notes whether the sink takes the event. It goes by the real component, which redaction may hide later. */
@@ -127,6 +127,14 @@ public final class Route {
             staged = batch;
         }
         return batch;
+    }
+
+    /** A filter has left the event out, so the sink is not owed it after all. */
+    void unbook(int position) {
+        if (owed[position]) {
+            output.account().unbook();
+            owed[position] = false;
+        }
     }
 
     void dropIfOwed(int position) {

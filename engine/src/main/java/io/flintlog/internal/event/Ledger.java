@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
  */
 public final class Ledger {
     private static final int RANKS = Levels.OFF;
+    private static final int ALL_RANKS = -1;
 
     private final CallerLosses callerLosses;
 
@@ -93,7 +94,7 @@ public final class Ledger {
     /** All fired events, given the number of slots ever claimed. */
     public long fired(long slotsClaimed) {
         collectCallerLosses();
-        return slotsClaimed - holes.get() - passedOn.get() + sumFrom(neverQueued, 0);
+        return slotsClaimed - holes.get() - passedOn.get() + sum(neverQueued, ALL_RANKS);
     }
 
     /** The fired events of one level, less those still in the queue. */
@@ -104,29 +105,29 @@ public final class Ledger {
 
     /** The events that were lost before they were booked to any sink. */
     public long lostAtQueue() {
-        return lostAtQueue(0) + lostToRecorder.get();
+        return lostAtQueue(ALL_RANKS) + lostToRecorder.get();
     }
 
-    /** Of those, the ones at this rank and above that were meant for the sinks. */
-    long lostAtQueue(int fromRank) {
+    /** Of those, the ones at these ranks, one bit for each, that were meant for the sinks. */
+    long lostAtQueue(int ranks) {
         collectCallerLosses();
-        return sumFrom(lostAtQueue, fromRank);
+        return sum(lostAtQueue, ranks);
     }
 
     /**
      * Fills the array with that count for each rank. Sinks that leave and enter service share one such reading, so no loss
      * falls between them. What callers lost while no engine ran is not in it yet, and so is announced by the next.
      */
-    public void readLostAtQueue(long[] fromRank) {
-        for (int rank = RANKS - 1; rank >= 0; rank--) {
-            fromRank[rank] = fromRank[rank + 1] + lostAtQueue.get(rank);
+    public void readLostAtQueue(long[] byRank) {
+        for (int rank = 0; rank < RANKS; rank++) {
+            byRank[rank] = lostAtQueue.get(rank);
         }
     }
 
-    private static long sumFrom(AtomicLongArray byRank, int first) {
+    private static long sum(AtomicLongArray byRank, int ranks) {
         long sum = 0;
-        for (int rank = first; rank < RANKS; rank++) {
-            sum += byRank.get(rank);
+        for (int rank = 0; rank < RANKS; rank++) {
+            sum += (ranks >> rank & 1) * byRank.get(rank);
         }
         return sum;
     }

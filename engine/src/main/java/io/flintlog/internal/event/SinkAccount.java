@@ -23,26 +23,34 @@ public final class SinkAccount implements Backlog {
 
     // An event that is lost at the queue counts as dropped for every sink that could have accepted its level.
     private @Nullable Ledger ledger;
-    private int lowestRank;
+    private int ranks;
     private long lostAtQueueBefore;
     private long missedInAll;
 
-    /** From now on, the queue's losses at this rank and above are this sink's too. */
-    public synchronized void enterService(Ledger engine, int fromRank, long[] lostAtQueueNow) {
+    /** From now on, the queue's losses at these ranks, one bit for each, are this sink's too. */
+    public synchronized void enterService(Ledger engine, int takenRanks, long[] lostAtQueueNow) {
         if (ledger == null) {
-            lostAtQueueBefore = lostAtQueueNow[fromRank];
-            lowestRank = fromRank;
+            ranks = takenRanks;
+            lostAtQueueBefore = sumOfRanks(lostAtQueueNow);
             ledger = engine;
         }
     }
 
     public synchronized void leaveService(long[] lostAtQueueNow) {
-        missedInAll = lostAtQueueNow[lowestRank] - lostAtQueueBefore;
+        missedInAll = sumOfRanks(lostAtQueueNow) - lostAtQueueBefore;
         ledger = null;
     }
 
+    private long sumOfRanks(long[] byRank) {
+        long sum = 0;
+        for (int rank = 0; rank < byRank.length; rank++) {
+            sum += (ranks >> rank & 1) * byRank[rank];
+        }
+        return sum;
+    }
+
     private long missed() {
-        return ledger == null ? missedInAll : ledger.lostAtQueue(lowestRank) - lostAtQueueBefore;
+        return ledger == null ? missedInAll : ledger.lostAtQueue(ranks) - lostAtQueueBefore;
     }
 
     /** The flusher has taken events for this sink from the queue. */
@@ -60,6 +68,11 @@ public final class SinkAccount implements Backlog {
         writtenOff -= gone;
         withFlusher -= events - gone;
         return gone;
+    }
+
+    /** A booked event has turned out not to be for this sink. */
+    public synchronized void unbook() {
+        offered -= 1 - leaveFlusher(1);
     }
 
     /** The flusher could not encode a booked event. */

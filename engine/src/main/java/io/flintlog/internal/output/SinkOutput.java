@@ -193,6 +193,9 @@ public final class SinkOutput {
 
     /** Counts what is unwritten as dropped. The sink stays open, and no longer holds the flusher. */
     public void dropBacklog() {
+        if (flushes != null && !flushes.covers(flushes.writes())) {
+            problems().mention("did not finish flushing; what it has buffered itself may be lost");
+        }
         overflow.stopHolding();
         notices.suspend();
         buffer.dropAll();

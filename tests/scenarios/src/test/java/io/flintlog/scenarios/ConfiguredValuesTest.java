@@ -67,12 +67,13 @@ class ConfiguredValuesTest {
         }
     }
 
-    @Test
-    void anErrorDoesNotShowWhatASecretPutIntoAValue() {
-        assertThatThrownBy(() -> new Recording("fields.token=hunter2", "queue.stall=${fields.token}"))
+    @ParameterizedTest
+    @ValueSource(strings = {"queue.stall", "level", "sink.other.type", "filters"})
+    void anErrorDoesNotShowWhatASecretPutIntoAValue(String key) {
+        assertThatThrownBy(() -> new Recording("api.token=s3cr3t-in-a-value", key + "=${api.token}"))
                 .isInstanceOf(ConfigException.class)
-                .hasMessageContaining("queue.stall")
-                .hasMessageNotContaining("hunter2");
+                .hasMessageContaining(key)
+                .hasMessageNotContaining("s3cr3t-in-a-value");
     }
 
     @Test
@@ -90,7 +91,7 @@ class ConfiguredValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"windows-1252", "UTF-16LE", "IBM037"})
+    @ValueSource(strings = {"windows-1252", "UTF-16LE", "UTF-16", "IBM037"})
     void textIsWrittenInTheSinksCharset(String charset) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Engine engine = Recording.patient("format=pretty", "sink.out.time=false", "sink.out.charset=" + charset)
@@ -103,7 +104,7 @@ class ConfiguredValuesTest {
         assertThat(bytes.toString(Charset.forName(charset)).lines())
                 .satisfiesExactly(
                         line -> assertThat(line).endsWith("plain"),
-                        line -> assertThat(line).endsWith("café"));
+                        line -> assertThat(line).startsWith("INFO").endsWith("café"));
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package io.flintlog.scenarios;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flintlog.ConfigException;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -106,7 +108,9 @@ class ExtensionsTest {
 
             assertThat(events).hasSize(2).allMatch(event -> event.has("before") && event.has("next"));
             assertThat(err.lines()).hasSize(2);
-            assertThat(err.text()).contains("in the filter", "in the enricher");
+            assertThat(err.text())
+                    .contains("StackOverflowError at", "IllegalStateException at", "ExtensionsTest.java")
+                    .doesNotContain("in the filter", "in the enricher");
         }
     }
 
@@ -154,6 +158,30 @@ class ExtensionsTest {
         assertThat(events)
                 .hasSizeBetween(2, 10)
                 .anyMatch(event -> event.get("message").asText().equals("a"));
+    }
+
+    @Test
+    void theEventsBehindAStuckFilterAreCounted() {
+        Semaphore gate = new Semaphore(0);
+        try (StandardError err = new StandardError()) {
+            Engine engine = Recording.builder("shutdown.timeout=100ms", "queue.stall=100ms")
+                    .filter(event -> {
+                        gate.acquireUninterruptibly();
+                        return true;
+                    })
+                    .sink("out", new ByteArrayOutputStream())
+                    .build();
+            for (int i = 0; i < 5; i++) {
+                engine.logger(null).info("held").fire();
+            }
+            await().until(gate::hasQueuedThreads);
+            engine.close();
+
+            assertThat(engine.stats().sinks().get("out").dropped()).isEqualTo(5);
+            assertThat(err.text()).isNotEmpty();
+        } finally {
+            gate.release(5);
+        }
     }
 
     public static final class NoHealthChecks implements EventFilter {

@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,44 @@ class RoutingTest {
                 .finish();
 
         assertThat(messagesIn(result.output())).containsExactly(onConsole.split(" ", -1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sink.audit.into=broken sink.broken.type=no-such-type",
+                "sink.audit.into=typo sink.console.enabled=false"
+            })
+    void aGuestWithNoHostGivesUpItsComponents(String keys) throws Exception {
+        Files.writeString(
+                folder.resolve("flintlog.properties"), "sink.audit.exclusive=audit\n" + keys.replace(' ', '\n'));
+
+        Program.Result result =
+                Program.java(folder, AuditAndOther.class).patient().finish();
+
+        assertThat(messagesIn(result.output())).containsExactly("audited", "other");
+        assertThat(result.err()).isNotEmpty();
+    }
+
+    @Test
+    void aSinkIsNotChargedForTheQueuesLossesAtLevelsThatItNeverTakes() {
+        Semaphore gate = new Semaphore(0);
+        try (Engine engine = Recording.patient("queue.capacity=4", "queue.overflow=drop-newest", "sink.info.only=info")
+                .filter(event -> {
+                    gate.acquireUninterruptibly();
+                    return true;
+                })
+                .sink("info", new ByteArrayOutputStream())
+                .sink("all", new ByteArrayOutputStream())
+                .build()) {
+            for (int i = 0; i < 2000; i++) {
+                engine.logger(null).error("flood").fire();
+            }
+            gate.release(2000);
+
+            assertThat(engine.stats().sinks().get("all").dropped()).isPositive();
+            assertThat(engine.stats().sinks().get("info").dropped()).isZero();
+        }
     }
 
     @Test
