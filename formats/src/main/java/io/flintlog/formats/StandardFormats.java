@@ -49,7 +49,8 @@ public final class StandardFormats implements FormatProvider {
             case "json" -> isReshaped(context) ? ReshapedFormats.create(name, context) : new JsonFormat();
             case "ndjson" -> isReshaped(context) ? ReshapedFormats.create(name, context) : new NdjsonFormat();
             case "logfmt" -> new LogfmtFormat();
-            case "ecs" -> isReshaped(context) ? ReshapedFormats.create(name, context) : new EcsFormat(context.service());
+            case "ecs" ->
+                isReshaped(context) ? ReshapedFormats.create(name, context) : new EcsFormat(context.service());
             case "otlp" -> new OtlpFormat(context.service());
             case "mcp" -> new McpFormat();
             case "gelf" -> new GelfFormat(context.service());

@@ -2,7 +2,6 @@ package io.flintlog.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.flintlog.LogFormat;
 import io.flintlog.Logger;
 import io.flintlog.testsupport.Recording;
 import java.io.IOException;
@@ -10,17 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the samples in docs/formats.md true. Run it with {@code -Ddocs.update=true} to rewrite them. */
 class DocumentedSamplesTest {
     private static final Path PAGE = Path.of("../docs/formats.md");
 
-    private static void logSample(Logger log, LogFormat format) {
-        if (Set.of(LogFormat.CLF, LogFormat.APACHE, LogFormat.W3C).contains(format)) {
+    static Set<String> formats() {
+        return new TreeSet<>(new StandardFormats().names());
+    }
+
+    private static void logSample(Logger log, String format) {
+        if (Set.of("clf", "apache", "w3c").contains(format)) {
             AccessLogConformance.request(log)
                     .with("user_agent.original", "curl/8.5.0")
                     .fire();
@@ -37,28 +41,26 @@ class DocumentedSamplesTest {
                 .fire();
     }
 
-    private static String sample(LogFormat format) {
+    private static String sample(String format) {
         try (Recording recording = new Recording(
-                "format=" + format.id(),
-                "service.name=shop",
-                "service.version=1.2",
-                "location=off",
-                "sink.out.zone=UTC")) {
+                "format=" + format, "service.name=shop", "service.version=1.2", "location=off", "sink.out.zone=UTC")) {
             logSample(recording.log(), format);
             // These differ from machine to machine.
             return recording
                     .text()
+                    .replace("\\r\\n", "\\n")
                     .replaceAll(
                             "(\"host\":\"|dvchost=|\"host.name\",\"value\":\\{\"stringValue\":\")[^\" ]+", "$1web-1")
-                    .replaceAll("(dvcpid=|\"thread.id\",\"value\":\\{\"intValue\":\")\\d+", "$11");
+                    .replaceAll("(birthdate\":)\\d+", "$11788318000000")
+                    .replaceAll("(pid\":|dvcpid=|\"thread.id\",\"value\":\\{\"intValue\":\")\\d+", "$11");
         }
     }
 
     @ParameterizedTest
-    @EnumSource(LogFormat.class)
-    void theManualShowsWhatTheFormatWrites(LogFormat format) throws IOException {
+    @MethodSource("formats")
+    void theManualShowsWhatTheFormatWrites(String format) throws IOException {
         String page = Files.readString(PAGE).replace("\r\n", "\n");
-        Matcher block = Pattern.compile("(?s)\n### " + format.id() + "\n.*?```text\n(.*?)```")
+        Matcher block = Pattern.compile("(?s)\n### " + format + "\n.*?```text\n(.*?)```")
                 .matcher(page);
         assertThat(block.find()).as("a section with a sample").isTrue();
         String shown = block.group(1);

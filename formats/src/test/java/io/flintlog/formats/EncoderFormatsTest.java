@@ -8,6 +8,7 @@ import io.flintlog.Scope;
 import io.flintlog.internal.caller.OpenEvent;
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.ServiceIdentity;
+import io.flintlog.internal.config.Setting;
 import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
@@ -21,6 +22,7 @@ import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.testsupport.Recording;
+import io.flintlog.testsupport.StandardError;
 import io.flintlog.testsupport.StrictJson;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -102,7 +104,13 @@ class EncoderFormatsTest {
         try (Recording recording = recording(format, "sink.out.members={\"app\":1}")) {
             for (int i = 0; i < 5000; i++) {
                 try (Scope unused = Log.context("same", "mdc")) {
-                    recording.log().info("m").with("same", 1).with("app", 2).with("k" + i, 3).fire();
+                    recording
+                            .log()
+                            .info("m")
+                            .with("same", 1)
+                            .with("app", 2)
+                            .with("k" + i, 3)
+                            .fire();
                 }
             }
 
@@ -141,9 +149,7 @@ class EncoderFormatsTest {
                     .cause(new IllegalStateException("hunter3"))
                     .fire();
 
-            assertThat(recording.only().toString())
-                    .contains("and more")
-                    .doesNotContain("secret1", "secret2", "hunter");
+            assertThat(recording.only().toString()).contains("and more").doesNotContain("secret1", "secret2", "hunter");
         }
     }
 
@@ -155,6 +161,35 @@ class EncoderFormatsTest {
 
             assertThat(recording.only().toString()).contains(mark);
         }
+    }
+
+    @Test
+    void partsThatNameTheSameWrapperShareIt() {
+        try (Recording recording = recording("logstash-encoder", "sink.out.mdc.field=ctx", "sink.out.kvp.field=ctx")) {
+            recording.log().info("m").with("order", 7).fire();
+            try (Scope unused = Log.context("user", "ann")) {
+                recording.log().info("m").with("order", 8).fire();
+            }
+
+            assertThat(recording.events())
+                    .map(event -> event.get("ctx").toString())
+                    .containsExactly("{\"order\":7}", "{\"user\":\"ann\",\"order\":8}");
+        }
+    }
+
+    @Test
+    void onTheImplicitStartABadValueIsReportedAndTheRestHolds() {
+        Configuration lenient = new Configuration(true);
+        lenient.putAll(List.of(
+                new Setting("sink.out.members", "{app}", "test"),
+                new Setting("sink.out.rename", "level=message", "test")));
+        ByteOutput out = new ByteOutput();
+        try (StandardError stderr = new StandardError()) {
+            new StandardFormats().create("logstash-encoder", contextOf(lenient)).encode(new StoredEvent(), out);
+
+            assertThat(stderr.text()).contains("not a JSON object", "two members would be named \"message\"");
+        }
+        assertThat(out.toString()).contains("\"message\":\"Paid 7\"", "\"message_2\":\"ERROR\"");
     }
 
     @Test

@@ -35,7 +35,15 @@ class ReshapedFormatsTest {
     private static void logRandomEvents(Logger log) {
         Random random = new Random(13);
         List<String> keys = List.of(
-                "message", "fields.message", "error", "caller", "@metadata", "stack_trace", "url.path", "url_path", " ");
+                "message",
+                "fields.message",
+                "error",
+                "caller",
+                "@metadata",
+                "stack_trace",
+                "url.path",
+                "url_path",
+                " ");
         for (int i = 0; i < 300; i++) {
             OpenEvent event = (OpenEvent) log.at(Level.values()[i % 8], "Got {}", Hostile.random(random));
             for (int n = random.nextInt(5); n > 0; n--) {
@@ -58,9 +66,11 @@ class ReshapedFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"json", "ndjson", "logstash", "ecs"})
     void aRuleThatMatchesNothingChangesNoByte(String format) {
-        assertThat(write(format, ReshapedFormatsTest::logRandomEvents, "omit=absent").lines())
-                .containsExactlyElementsOf(
-                        write(format, ReshapedFormatsTest::logRandomEvents).lines().toList());
+        assertThat(write(format, ReshapedFormatsTest::logRandomEvents, "omit=absent")
+                        .lines())
+                .containsExactlyElementsOf(write(format, ReshapedFormatsTest::logRandomEvents)
+                        .lines()
+                        .toList());
     }
 
     @Test

@@ -56,7 +56,9 @@ final class BootFormats {
         JavaStyle style = new BootStyle("fields.");
         JsonObject record = new JsonObject(Shape.ofBoot(settings), style);
         record.add("@timestamp", Timestamp.isoInstant(style));
-        record.object("log", JsonObject.ALWAYS).add("level", library.levelName()).string("logger", library::loggerName);
+        record.object("log", JsonObject.ALWAYS)
+                .add("level", library.levelName())
+                .string("logger", library::loggerName);
         record.object("process", JsonObject.ALWAYS)
                 .number("pid", event -> pid)
                 .object("thread", JsonObject.ALWAYS)
@@ -127,7 +129,10 @@ final class BootFormats {
                         "full_message",
                         JsonObject.HAS_ERROR,
                         (event, out) -> style.string(event.message() + "\n\n" + stack.apply(event), out))
-                .add("_error_type", JsonObject.HAS_ERROR, (event, out) -> style.string(error(event).type(), out))
+                .add(
+                        "_error_type",
+                        JsonObject.HAS_ERROR,
+                        (event, out) -> style.string(error(event).type(), out))
                 .add("_error_stack_trace", JsonObject.HAS_ERROR, (event, out) -> style.string(stack.apply(event), out))
                 .add(
                         "_error_message",

@@ -27,8 +27,7 @@ final class ContribJsonLayout {
                 .add("timestamp", timestamp(settings, style))
                 .add("level", Library.LOGBACK.levelName())
                 .string("thread", LogEvent::threadName);
-        record.objectUnlessEmpty("mdc", JsonObject.ALWAYS)
-                .pairs(new Pairs(mdc(settings), key -> key, style::value));
+        record.objectUnlessEmpty("mdc", JsonObject.ALWAYS).pairs(new Pairs(mdc(settings), key -> key, style::value));
         record.string("logger", Library.LOGBACK::loggerName).add("message", style::message);
         if (settings.flag("raw-message", false)) {
             record.string("raw-message", LogEvent::template);

@@ -9,7 +9,11 @@ import java.util.List;
 
 /** The levels and logger names of a logging library. Each of Flintlog's further levels becomes the nearest one. */
 enum Library {
-    LOGBACK("ROOT", "TRACE DEBUG DEBUG INFO WARN ERROR ERROR ERROR", "5000 10000 10000 20000 30000 40000 40000 40000", 3),
+    LOGBACK(
+            "ROOT",
+            "TRACE DEBUG DEBUG INFO WARN ERROR ERROR ERROR",
+            "5000 10000 10000 20000 30000 40000 40000 40000",
+            3),
     LOG4J("", "TRACE DEBUG DEBUG INFO WARN ERROR FATAL FATAL", "600 500 500 400 300 200 100 100", 1);
 
     private final String rootName;

@@ -32,7 +32,10 @@ final class Log4jEcsLayout {
                 .string("process.thread.name", LogEvent::threadName)
                 .string("log.logger", Library.LOG4J::loggerName)
                 .pairs(new Pairs(Parts.log4jContext(), key -> key, style::valueAsString))
-                .add("error.type", JsonObject.HAS_ERROR, (event, out) -> style.string(canonical(error(event).type()), out))
+                .add(
+                        "error.type",
+                        JsonObject.HAS_ERROR,
+                        (event, out) -> style.string(canonical(error(event).type()), out))
                 .add(
                         "error.message",
                         JsonObject.HAS_ERROR,

@@ -53,7 +53,7 @@ final class LogbackJsonEncoder {
                 .number("birthdate", event -> BIRTH_DATE)
                 .object("properties", JsonObject.ALWAYS)
                 .constants(Parts.properties(settings));
-        
+
         Pairs mdc = new Pairs(Parts.logbackMdc(settings, true), key -> key, this::value);
         record.add("markers", Parts::hasMarkers, spaced(this::markers))
                 .add("mdc", spaced(record.child("mdc").pairs(mdc)))

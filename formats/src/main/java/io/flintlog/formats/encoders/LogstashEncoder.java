@@ -20,6 +20,7 @@ import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Settings;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,8 @@ final class LogstashEncoder {
     private static final String DEFAULT_TIME = "[ISO_OFFSET_DATE_TIME]";
 
     private final JavaStyle style = new JavaStyle(ForeignEscaper.JACKSON);
-    
+
+    private final Map<String, Wrapper> wrappers = new HashMap<>();
     private final Settings settings;
     private final JsonObject record;
 
@@ -43,6 +45,8 @@ final class LogstashEncoder {
     }
 
     Format format() {
+        // Read here, so that they are not reported as unknown while their part is off.
+        List.of("mdc.field", "kvp.field", "caller.field").forEach(settings::text);
         Function<LogEvent, CharSequence> stack = StackOptions.printer(settings, Library.LOGBACK, true);
         record.add("@timestamp", timestamp());
         version();
@@ -108,19 +112,19 @@ final class LogstashEncoder {
     private void mdc() {
         Function<String, @Nullable String> naming = naming("mdc");
         Selection.Source source = Parts.logbackMdc(settings, false);
-        String wrapper = settings.text("mdc.field");
         if (settings.flag("mdc", true)) {
-            JsonObject target = wrapper == null
-                    ? record
-                    : record.objectUnlessEmpty(wrapper, event -> Parts.mdc(event).size() > 0);
-            target.pairs(new Pairs(source, naming, style::value));
+            wrapper("mdc.field", event -> Parts.mdc(event).size() > 0, false)
+                    .pairs(new Pairs(source, naming, style::value));
         }
     }
 
     private void keyValues() {
         Function<String, @Nullable String> naming = naming("kvp");
         if (settings.flag("kvp", true)) {
-            wrapper("kvp.field", event -> Parts.keyValues(event).size() > Parts.encoderKeys(event).size())
+            wrapper(
+                            "kvp.field",
+                            event -> Parts.keyValues(event).size()
+                                    > Parts.encoderKeys(event).size())
                     .pairs(new Pairs(LogstashEncoder::selectKeyValues, naming, style::value));
         }
     }
@@ -157,16 +161,26 @@ final class LogstashEncoder {
 
     private boolean caller() {
         if (!settings.flag("caller", false)) {
-            // Read, so that it is not reported as unknown.
-            settings.text("caller.field");
+
             return false;
         }
         Predicate<LogEvent> isKnown = event -> event.caller() != null;
         wrapper("caller.field", isKnown)
-                .add("caller_class_name", isKnown, (event, out) -> style.string(site(event).getClassName(), out))
-                .add("caller_method_name", isKnown, (event, out) -> style.string(site(event).getMethodName(), out))
-                .optional("caller_file_name", event -> isKnown.test(event) ? site(event).getFileName() : null)
-                .add("caller_line_number", isKnown, (event, out) -> Digits.write(site(event).getLineNumber(), out));
+                .add(
+                        "caller_class_name",
+                        isKnown,
+                        (event, out) -> style.string(site(event).getClassName(), out))
+                .add(
+                        "caller_method_name",
+                        isKnown,
+                        (event, out) -> style.string(site(event).getMethodName(), out))
+                .optional(
+                        "caller_file_name",
+                        event -> isKnown.test(event) ? site(event).getFileName() : null)
+                .add(
+                        "caller_line_number",
+                        isKnown,
+                        (event, out) -> Digits.write(site(event).getLineNumber(), out));
         return true;
     }
 
@@ -174,9 +188,34 @@ final class LogstashEncoder {
         return requireNonNull(event.caller());
     }
 
-    /** The object that the key names, or else the record itself. */
     private JsonObject wrapper(String key, Predicate<LogEvent> when) {
+        return wrapper(key, when, true);
+    }
+
+    /** The object that the key names, or else the record itself. Parts that name the same object share it. */
+    private JsonObject wrapper(String key, Predicate<LogEvent> when, boolean showsEmpty) {
         String name = settings.text(key);
-        return name == null ? record : record.object(name, when);
+        if (name == null) {
+            return record;
+        }
+        Wrapper wrapper = wrappers.get(name);
+        if (wrapper == null) {
+            AnyOf any = new AnyOf();
+            wrapper = new Wrapper(showsEmpty ? record.object(name, any) : record.objectUnlessEmpty(name, any), any);
+            wrappers.put(name, wrapper);
+        }
+        wrapper.when.condition = wrapper.when.condition.or(when);
+        return wrapper.object;
+    }
+
+    private record Wrapper(JsonObject object, AnyOf when) {}
+
+    private static final class AnyOf implements Predicate<LogEvent> {
+        Predicate<LogEvent> condition = event -> false;
+
+        @Override
+        public boolean test(LogEvent event) {
+            return condition.test(event);
+        }
     }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes each field as one member. */
 final class FlatPairs implements Value {
     /** What a key leads to. The path is there only if some rule reaches into the value. */
-    private record Target(MemberNames.@Nullable Name name, @Nullable String path) {}
+    private record Target(
+            MemberNames.@Nullable Name name, @Nullable String path) {}
 
     private final Pairs pairs;
     private final JsonObject parent;

@@ -25,7 +25,8 @@ public final class JsonObject implements Value {
     public static final Predicate<LogEvent> HAS_ERROR = event -> event.error() != null;
 
     /** A step with no name writes whole members itself. One with no condition is taken for every event. */
-    private record Step(@Nullable Predicate<LogEvent> when, @Nullable Piece name, Value value) {}
+    private record Step(
+            @Nullable Predicate<LogEvent> when, @Nullable Piece name, Value value) {}
 
     final Shape shape;
     final JsonStyle style;

@@ -11,21 +11,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.env.Environment;
 
-/** Each test compares with Spring Boot 4 and with 3.5. */
+/** Compares with Spring Boot 4. */
 class BootFormatsTest {
     private static final String JSON = "logging.structured.json.";
 
-    private static void assertSameAsBoot(List<Sample> samples, String format, Environment spring, String... settings)
-            throws Exception {
-        String xml = "<encoder class='org.springframework.boot.logging.logback.StructuredLogEncoder'><format>" + format
+    static String xml(String format) {
+        return "<encoder class='org.springframework.boot.logging.logback.StructuredLogEncoder'><format>" + format
                 + "</format><charset>UTF-8</charset></encoder>";
-        assertSame(samples, new LogbackEncoder("", xml, spring), "boot-" + format, settings);
-        List<String> older = new ArrayList<>(List.of(settings));
-        older.add("logback.version=1.5");
-        if (format.equals("ecs")) {
-            older.add("service.empty=true");
-        }
-        assertSame(samples, Oracle.older(xml, spring), "boot-" + format, older.toArray(String[]::new));
+    }
+
+    void assertSameAsBoot(List<Sample> samples, String format, Environment spring, String... settings)
+            throws Exception {
+        assertSame(samples, new LogbackEncoder("", xml(format), spring), "boot-" + format, settings);
     }
 
     private static Environment json(String... properties) {
@@ -39,15 +36,6 @@ class BootFormatsTest {
         samples.add(Samples.of(Map.of("error", "none"), Map.of("tags", new byte[] {1, -2}), null));
 
         assertSameAsBoot(samples, format, Oracle.spring());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"ecs", "gelf", "logstash"})
-    void equalsBoot4OnLog4j(String format) throws Exception {
-        Log4jLayout original =
-                new Log4jLayout("<StructuredLogLayout format='" + format + "' charset='UTF-8'/>", Oracle.spring());
-
-        assertSame(Oracle.forLog4j(), original, "boot-" + format, "dialect=log4j");
     }
 
     @Test

@@ -45,7 +45,8 @@ final class Log4jLayout implements Function<Sample, String> {
         sample.keyValues().forEach((key, value) -> data.putValue(key, String.valueOf(value)));
         MutableInstant time = new MutableInstant();
         time.initFromEpochSecond(sample.time().getEpochSecond(), sample.time().getNano());
-        String message = MessageFormatter.basicArrayFormat(sample.template(), sample.arguments().toArray());
+        String message = MessageFormatter.basicArrayFormat(
+                sample.template(), sample.arguments().toArray());
         Log4jLogEvent event = Log4jLogEvent.newBuilder()
                 .setInstant(time)
                 .setLevel(org.apache.logging.log4j.Level.valueOf(sample.level().name()))
@@ -53,7 +54,10 @@ final class Log4jLayout implements Function<Sample, String> {
                 .setThreadName(sample.thread())
                 .setMessage(new SimpleMessage(message))
                 .setContextData(data)
-                .setMarker(sample.markers().isEmpty() ? null : markerOf(sample.markers().get(0)))
+                .setMarker(
+                        sample.markers().isEmpty()
+                                ? null
+                                : markerOf(sample.markers().get(0)))
                 .setThrown(sample.cause())
                 .build();
         return new String(layout.toByteArray(event), UTF_8).stripTrailing();

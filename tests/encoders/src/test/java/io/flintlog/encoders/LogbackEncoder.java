@@ -37,7 +37,8 @@ public final class LogbackEncoder implements Function<Sample, String> {
                 + encoderXml + "</appender><root><appender-ref ref='out'/></root></configuration>";
         joran.doConfigure(new ByteArrayInputStream(xml.getBytes(UTF_8)));
         assertThat(context.getStatusManager().getCopyOfStatusList()).noneMatch(s -> s.getLevel() > Status.INFO);
-        encoder = ((OutputStreamAppender<ILoggingEvent>) context.getLogger("ROOT").getAppender("out")).getEncoder();
+        encoder =
+                ((OutputStreamAppender<ILoggingEvent>) context.getLogger("ROOT").getAppender("out")).getEncoder();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.flintlog.encoders;
 import static io.flintlog.encoders.Oracle.assertSame;
 
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LogbackJsonTest {
@@ -24,6 +25,7 @@ class LogbackJsonTest {
     }
 
     @Test
+    @Tag("slow")
     void equalsJsonEncoderOfLogback15() throws Exception {
         Function<Sample, String> original = Oracle.older(encoder(""), Oracle.spring());
 

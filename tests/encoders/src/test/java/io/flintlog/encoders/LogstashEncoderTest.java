@@ -46,7 +46,8 @@ class LogstashEncoderTest {
 
     @Test
     void writesCustomFieldsAndTheCallerInTheOrderOfTheFile() throws Exception {
-        String json = "{\"app\":\"sh\\u00f6p\\n\", \"n\":[1,-2.50,1e3,true,null,12345678901234567890],\"o\":{\"p\":{}}}";
+        String json =
+                "{\"app\":\"sh\\u00f6p\\n\", \"n\":[1,-2.50,1e3,true,null,12345678901234567890],\"o\":{\"p\":{}}}";
         String custom = "<customFields>" + json + "</customFields>";
         String caller = "<includeCallerData>true</includeCallerData>";
 

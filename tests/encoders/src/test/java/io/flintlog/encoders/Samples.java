@@ -20,8 +20,8 @@ final class Samples {
     private static final String[] PIECES =
             "a Z 7 é 漢 😀 \n \r \t \b \f \0 \033 \177 \u0085 \u00a0 \u2028 \" ' \\ / < = , : . % $ [ } plain_ASCII_text"
                     .split(" ", -1);
-    private static final List<String> MDC_KEYS = List.of(
-            ("user traceId spanId request_id tenant Aa BB http.method http.route a.b.c a.b.d a.e _own x-id "
+    private static final List<String> MDC_KEYS =
+            List.of(("user traceId spanId request_id tenant Aa BB http.method http.route a.b.c a.b.d a.e _own x-id "
                             + "k1 k2 k3 k4 k5 k6")
                     .split(" ", -1));
     private static final List<String> KEYS = List.of("order", "amount", "items", "http.status", "a.b.z", "db.rows");
@@ -48,9 +48,11 @@ final class Samples {
     }
 
     /** An event with nothing but these. */
-    static Sample of(Map<String, @Nullable String> mdc, Map<String, @Nullable Object> pairs, @Nullable Throwable cause) {
+    static Sample of(
+            Map<String, @Nullable String> mdc, Map<String, @Nullable Object> pairs, @Nullable Throwable cause) {
         StackTraceElement caller = new StackTraceElement("shop.Cart", "pay", "Cart.java", 12);
-        return new Sample(END_OF_SUMMER, Level.INFO, "shop", "main", "m", List.of(), mdc, pairs, List.of(), cause, caller);
+        return new Sample(
+                END_OF_SUMMER, Level.INFO, "shop", "main", "m", List.of(), mdc, pairs, List.of(), cause, caller);
     }
 
     private Sample next() {

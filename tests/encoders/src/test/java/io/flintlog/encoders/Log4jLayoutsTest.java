@@ -5,8 +5,10 @@ import static io.flintlog.encoders.Oracle.assertSame;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class Log4jEcsTest {
+class Log4jLayoutsTest {
     @Test
     void equalsTheDefaultTemplate() throws Exception {
         Log4jLayout original = new Log4jLayout("<JsonTemplateLayout/>", Oracle.spring());
@@ -22,6 +24,15 @@ class Log4jEcsTest {
         assertSame(List.of(sample), new Log4jLayout("<JsonTemplateLayout/>", Oracle.spring()), "log4j-ecs");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ecs", "gelf", "logstash"})
+    void equalsBoot4OnLog4j(String format) throws Exception {
+        Log4jLayout original =
+                new Log4jLayout("<StructuredLogLayout format='" + format + "' charset='UTF-8'/>", Oracle.spring());
+
+        assertSame(Oracle.forLog4j(), original, "boot-" + format, "dialect=log4j");
+    }
+
     @Test
     void takesTheLayoutsOptions() throws Exception {
         Log4jLayout original = new Log4jLayout("""
@@ -31,6 +42,9 @@ class Log4jEcsTest {
                 </JsonTemplateLayout>""", Oracle.spring());
 
         assertSame(
-                original, "log4j-ecs", "omit=error.type,error.message,error.stack_trace", "members={\"service.name\":\"shop\",\"ports\":[80,443]}");
+                original,
+                "log4j-ecs",
+                "omit=error.type,error.message,error.stack_trace",
+                "members={\"service.name\":\"shop\",\"ports\":[80,443]}");
     }
 }
