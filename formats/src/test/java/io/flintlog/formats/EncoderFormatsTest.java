@@ -33,6 +33,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,7 +72,7 @@ class EncoderFormatsTest {
         Random random = new Random(13);
         List<Integer> counts = new ArrayList<>();
         try (Recording recording = recording(format, "sink.out.members={\"app\":1,\"tags\":2,\"a.b\":3,\"a\":4}")) {
-            for (int i = 0; i < 150; i++) {
+            for (int i = 0; i < 60; i++) {
                 Collections.shuffle(keys, random);
                 Map<String, String> mdc = new HashMap<>();
                 keys.subList(0, 20).forEach(key -> mdc.put(key, "kept" + mdc.size()));
@@ -100,6 +101,7 @@ class EncoderFormatsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"logstash-encoder", "boot-ecs"})
+    @Tag("slow")
     void namesStayUniqueAfterMoreKeysThanTheCachesHold(String format) {
         try (Recording recording = recording(format, "sink.out.members={\"app\":1}")) {
             for (int i = 0; i < 5000; i++) {

@@ -104,7 +104,7 @@ final class ShortenedStack extends StackPrinter {
 
     private boolean isIncluded(StackTraceElement frame) {
         // Generated classes have new names in each run, which would change the hash.
-        return excluded.isEmpty() && options.hashes()
+        return (excluded.isEmpty() && options.hashes())
                 ? frame.getFileName() != null && frame.getLineNumber() >= 0
                 : !matches(excluded, frame);
     }

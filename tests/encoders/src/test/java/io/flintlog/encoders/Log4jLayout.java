@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.flintlog.internal.event.CapturedMarker;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.function.Function;
 import org.apache.logging.log4j.Marker;
 import org.apache.logging.log4j.MarkerManager;
@@ -44,7 +45,8 @@ final class Log4jLayout implements Function<Sample, String> {
         sample.mdc().forEach(data::putValue);
         sample.keyValues().forEach((key, value) -> data.putValue(key, String.valueOf(value)));
         MutableInstant time = new MutableInstant();
-        time.initFromEpochSecond(sample.time().getEpochSecond(), sample.time().getNano());
+        Instant instant = sample.time();
+        time.initFromEpochSecond(instant.getEpochSecond(), instant.getNano());
         String message = MessageFormatter.basicArrayFormat(
                 sample.template(), sample.arguments().toArray());
         Log4jLogEvent event = Log4jLogEvent.newBuilder()

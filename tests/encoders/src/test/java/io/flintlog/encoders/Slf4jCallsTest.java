@@ -25,11 +25,11 @@ import org.slf4j.spi.MDCAdapter;
 
 /** The same SLF4J calls, once with Logback behind them and once with Flintlog. */
 class Slf4jCallsTest {
-    private static final Exception FAILURE = new IllegalStateException("declined", new IOException("reset"));
+    private final Exception failure = new IllegalStateException("declined", new IOException("reset"));
 
     public record Order(int id, List<String> items) {}
 
-    private static void work(Logger log, MDCAdapter mdc) {
+    private void work(Logger log, MDCAdapter mdc) {
         Marker audit = MarkerFactory.getMarker("AUDIT");
         mdc.put("user", "ann");
         mdc.put("traceId", "4bf92f3577b34da6a3ce929d0e0e4736");
@@ -42,11 +42,11 @@ class Slf4jCallsTest {
                 .addArgument(kv("attempt", 2))
                 .addKeyValue("card", "debit")
                 .addKeyValue("none", (Object) null)
-                .setCause(FAILURE)
+                .setCause(failure)
                 .log("Failed at {}");
     }
 
-    private static List<String> withLogback(String options) throws Exception {
+    private List<String> withLogback(String options) throws Exception {
         LogbackEncoder encoder = new LogbackEncoder("", LogstashEncoderTest.xml(options), Oracle.spring());
         List<String> lines = new ArrayList<>();
         AppenderBase<ILoggingEvent> appender = new AppenderBase<>() {
