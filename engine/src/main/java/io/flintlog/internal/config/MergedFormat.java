@@ -1,5 +1,6 @@
 package io.flintlog.internal.config;
 
+import io.flintlog.internal.event.Routed;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Format;
 import io.flintlog.spi.LogEvent;
@@ -21,14 +22,15 @@ final class MergedFormat implements TextFormat {
 
     @Override
     public void encode(LogEvent event, ByteOutput out) {
+        String component = event instanceof Routed live ? live.realComponent() : event.component();
         boolean taken = false;
         for (Part part : parts) {
-            if ((part.selection.ranksOf(event.component()) >> event.level().ordinal() & 1) != 0) {
+            if ((part.selection.ranksOf(component) >> event.level().ordinal() & 1) != 0) {
                 taken = true;
                 append(part.format, event, out);
             }
         }
-        // A loss notice, or an event whose component is redacted.
+        // A loss notice.
         if (!taken) {
             append(parts[parts.length - 1].format, event, out);
         }

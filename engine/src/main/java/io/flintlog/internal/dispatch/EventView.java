@@ -1,7 +1,6 @@
 package io.flintlog.internal.dispatch;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.flintlog.Level;
 import io.flintlog.LogFormat;
@@ -14,16 +13,17 @@ import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.MessageText;
+import io.flintlog.internal.event.Routed;
+import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.redact.Redactor;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link LogEvent} that formats see: one reused object that shows each captured event in turn. */
-final class EventView implements LogEvent, Templated, EventParts, AgentParts {
+final class EventView implements LogEvent, Templated, EventParts, AgentParts, Routed {
     static final Field[] NO_CONSTANTS = {};
 
     private final FieldList fields = new FieldList(Fields.Kind.MAP);
@@ -37,10 +37,9 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
     private final Field[] constants;
 
     /** Made when a format first asks for them. */
-    private @Nullable FieldList context;
+    private @Nullable ContextView context;
 
     private @Nullable FieldList keyValues;
-    private long contextSeq = -1;
     private long keyValuesSeq = -1;
 
     private @Nullable CapturedEvent event;
@@ -210,12 +209,23 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
 
     @Override
     public @Nullable String traceId() {
-        return event().traceIds().traceId();
+        return traceIds().traceId();
     }
 
     @Override
     public @Nullable String spanId() {
-        return event().traceIds().spanId();
+        return traceIds().spanId();
+    }
+
+    private TraceIds traceIds() {
+        TraceIds ids = event().traceIds();
+        boolean mayBeHidden = redactor != null && ids.traceId() != null && event().extras().trace == null;
+        return mayBeHidden ? contextView().shown(ids, event(), seq) : ids;
+    }
+
+    @Override
+    public @Nullable String realComponent() {
+        return event().componentName();
     }
 
     @Override
@@ -230,16 +240,11 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
 
     @Override
     public Fields context() {
-        context = context != null ? context : new FieldList(Fields.Kind.MAP);
-        if (contextSeq != seq) {
-            event().unpackContext(context);
-            AgentNote note = agentNote();
-            if (note != null) {
-                addAbsent(note.mdc(), context);
-            }
-            redact(context);
-            contextSeq = seq;
-        }
+        return contextView().mdc(event(), seq);
+    }
+
+    private ContextView contextView() {
+        context = context != null ? context : new ContextView(redactor);
         return context;
     }
 
@@ -248,45 +253,27 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts {
         keyValues = keyValues != null ? keyValues : new FieldList(Fields.Kind.MAP);
         if (keyValuesSeq != seq) {
             event().unpackKeyValues(constants, keyValues);
-            redact(keyValues);
+            if (redactor != null) {
+                redactor.fields(keyValues);
+            }
             keyValuesSeq = seq;
         }
         return keyValues;
     }
 
-    private static void addAbsent(Map<String, String> entries, FieldList fields) {
-        for (Map.Entry<String, String> entry : entries.entrySet()) {
-            if (fields.indexOf(entry.getKey()) < 0) {
-                fields.put(Field.of(entry.getKey(), entry.getValue()));
-            }
-        }
-    }
-
     @Override
     public Fields ownContext() {
-        FieldList own = new FieldList(Fields.Kind.MAP);
-        event().unpackContext(own);
-        redact(own);
-        return own;
+        return contextView().own(event());
     }
 
     @Override
     public Fields baggage() {
-        FieldList baggage = new FieldList(Fields.Kind.MAP);
-        addAbsent(requireNonNullElse(agentNote(), AgentNote.EMPTY).baggage(), baggage);
-        redact(baggage);
-        return baggage;
+        return contextView().baggage(event());
     }
 
     @Override
     public @Nullable AgentNote agentNote() {
         return event().extras().agentNote;
-    }
-
-    private void redact(FieldList own) {
-        if (redactor != null) {
-            redactor.fields(own);
-        }
     }
 
     @Override
