@@ -8,7 +8,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,11 +82,7 @@ final class AgentShutdown implements InvocationHandler {
         String name = method.getName();
         if ((name.equals("shutdown") || name.equals("forceFlush"))
                 && GlobalEngine.latest() instanceof RunningEngine engine) {
-            Duration timeout = engine.plan().shutdownTimeout();
-            if (GlobalEngine.flush(timeout)) {
-                // Once more, since an exporter may itself write to the application's log.
-                boolean unused = GlobalEngine.flush(timeout);
-            }
+            boolean unused = GlobalEngine.flush(engine.plan().shutdownTimeout());
         }
         try {
             return method.invoke(processor, arguments);

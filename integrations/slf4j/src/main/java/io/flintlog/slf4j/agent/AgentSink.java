@@ -28,9 +28,17 @@ final class AgentSink implements EventSink {
     public void accept(LogEvent event) {
         AgentParts parts = event instanceof PackedEvent packed ? packed.agentParts() : null;
         AgentNote note = parts == null ? null : parts.agentNote();
-        if (!collector.getsFromOwnSink(event) && (note == null || !note.exported())) {
+        if (!collector.getsFromOwnSink(event) && (note == null || !note.exported()) && !isAnExport(event)) {
             logs.emit(event, parts, attributes.of(event, parts));
         }
+    }
+
+    /** The exporter logging-otlp writes its batches to the log. Each would be exported again, inside the next. */
+    private static boolean isAnExport(LogEvent event) {
+        String logger = event.component();
+        return logger != null
+                && logger.startsWith("io.opentelemetry.exporter.")
+                && logger.endsWith("LogRecordExporter");
     }
 
     @Override
