@@ -5,7 +5,6 @@ import io.flintlog.internal.config.OldFiles;
 import io.flintlog.internal.config.Sources;
 import io.flintlog.internal.diagnostics.Diagnostics;
 import io.flintlog.spi.Settings;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,7 +23,8 @@ final class BootSettings {
     static final String PREFIX = "flintlog.";
 
     /** The loggers of Boot's reports on a start, which have many lines and no text from a request. */
-    private static final String REPORTERS = "org.springframework.boot.diagnostics,org.springframework.boot.autoconfigure.logging";
+    private static final String REPORTERS =
+            "org.springframework.boot.diagnostics,org.springframework.boot.autoconfigure.logging";
 
     private final ConfigurableEnvironment environment;
     private final @Nullable LogFile logFile;
@@ -57,7 +57,9 @@ final class BootSettings {
     private void addConfig(String location) {
         if (DropIn.isPresent()) {
             keys.set("config", location, "logging.config");
-        } else if (location.endsWith(".properties") && !location.startsWith("classpath:") && !OldFiles.isOld(location)) {
+        } else if (location.endsWith(".properties")
+                && !location.startsWith("classpath:")
+                && !OldFiles.isOld(location)) {
             keys.set("config", location.replaceFirst("^file:", ""), "logging.config");
         } else {
             Diagnostics.report("logging.config is ignored: it must be the path of a .properties file of Flintlog's."
@@ -135,7 +137,8 @@ final class BootSettings {
             boolean isSystem = source.getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
                     || source.getName().equals(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME);
             if (!isSystem && source instanceof EnumerablePropertySource<?> listed) {
-                valuesIn(listed).forEach((key, value) -> keys.setOwn(key, withOffRestored(key, value), source.getName()));
+                valuesIn(listed)
+                        .forEach((key, value) -> keys.setOwn(key, withOffRestored(key, value), source.getName()));
             }
         }
     }

@@ -22,8 +22,7 @@ final class DefaultSinks {
     private static final Pattern LOG4J_SYNTAX = Pattern.compile("%[-.\\d]*((clr|style|highlight|notEmpty|equals|enc"
             + "|encode|maxLen|replace)\\{|(xwEx|pid|processId|tid|threadId|tn|threadName)\\b|(c|C|logger)\\{\\d+\\.)");
 
-    private static final Pattern PROPERTY_WORD =
-            Pattern.compile("%[-.\\d]*(?:esb|property)(?:\\(\\))?\\{([\\w.-]+)}");
+    private static final Pattern PROPERTY_WORD = Pattern.compile("%[-.\\d]*(?:esb|property)(?:\\(\\))?\\{([\\w.-]+)}");
 
     private final ConfigurableEnvironment environment;
     private final BootHost host;

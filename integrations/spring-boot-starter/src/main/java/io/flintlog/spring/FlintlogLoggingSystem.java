@@ -2,7 +2,6 @@ package io.flintlog.spring;
 
 import static java.util.Objects.requireNonNull;
 
-
 import io.flintlog.Level;
 import io.flintlog.internal.config.DropIn;
 import io.flintlog.internal.engine.GlobalEngine;
@@ -13,7 +12,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.logging.LogFile;
@@ -53,7 +51,10 @@ final class FlintlogLoggingSystem extends LoggingSystem {
             if (context.getEnvironment() instanceof ConfigurableEnvironment environment) {
                 String location = StringUtils.hasText(configLocation) ? configLocation : null;
                 isInUse = true;
-Applications.start(restartsAnother ? Applications.restartingWith(environment) : application, environment, new BootSettings(environment, logFile).read(location));
+                Applications.start(
+                        restartsAnother ? Applications.restartingWith(environment) : application,
+                        environment,
+                        new BootSettings(environment, logFile).read(location));
             }
         } finally {
             GlobalEngine.unmute();
@@ -76,10 +77,11 @@ Applications.start(restartsAnother ? Applications.restartingWith(environment) : 
     public void setLogLevel(@Nullable String name, @Nullable LogLevel level) {
         // SLF4J has no FATAL, so Boot takes it to mean ERROR. Otherwise it would hide every event.
         LogLevel meant = level == LogLevel.FATAL && DropIn.isPresent() ? LogLevel.ERROR : level;
-        GlobalEngine.started().levels().setThreshold(isRoot(name) ? "" : requireNonNull(name), meant == null ? -1 : thresholdOf(meant));
+        GlobalEngine.started()
+                .levels()
+                .setThreshold(isRoot(name) ? "" : requireNonNull(name), meant == null ? -1 : thresholdOf(meant));
     }
 
-    
     @Override
     public Set<LogLevel> getSupportedLogLevels() {
         return DropIn.isPresent() ? EnumSet.complementOf(EnumSet.of(LogLevel.FATAL)) : super.getSupportedLogLevels();

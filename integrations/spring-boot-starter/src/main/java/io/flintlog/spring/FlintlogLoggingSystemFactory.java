@@ -19,8 +19,8 @@ final class FlintlogLoggingSystemFactory implements LoggingSystemFactory {
         if (ClassUtils.isPresent("ch.qos.logback.classic.LoggerContext", loader)) {
             Diagnostics.report(
                     "Logback is on the class path too. In Maven, declare org.springframework.boot:spring-boot-starter-logging"
- + " as a dependency that excludes ch.qos.logback:*, and exclude that from whatever else brings it. In Gradle,"
- + " add configurations.configureEach { exclude group: 'ch.qos.logback' }."
+                            + " as a dependency that excludes ch.qos.logback:*, and exclude that from whatever else brings it. In Gradle,"
+                            + " add configurations.configureEach { exclude group: 'ch.qos.logback' }."
                             + outcome);
         } else if (!serving) {
             Diagnostics.report(

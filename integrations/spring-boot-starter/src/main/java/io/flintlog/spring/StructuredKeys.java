@@ -42,7 +42,8 @@ final class StructuredKeys {
     Map<String, String> of(String format) {
         String id = format.strip().toLowerCase(Locale.ROOT);
         if (id.contains(".")) {
-            report("the structured format " + format + " is a class for Logback or Log4j 2, and has no equivalent; events"
+            report("the structured format " + format
+                    + " is a class for Logback or Log4j 2, and has no equivalent; events"
                     + " are written in Boot's logstash format. Write a Flintlog format, and name that");
             id = "logstash";
         } else if (!List.of("ecs", "gelf", "logstash").contains(id)) {
@@ -70,9 +71,10 @@ final class StructuredKeys {
 
     /** Some versions of Boot write {@code "node":{}} where there is no name, so the application's own is asked. */
     private boolean writesEmptyNode() {
-        return !BootDefaults.isBefore(3, 5) && JsonWriter.<String>of(ElasticCommonSchemaProperties.get(environment)::jsonMembers)
-                .writeToString("event")
-                .contains("\"node\":{}");
+        return !BootDefaults.isBefore(3, 5)
+                && JsonWriter.<String>of(ElasticCommonSchemaProperties.get(environment)::jsonMembers)
+                        .writeToString("event")
+                        .contains("\"node\":{}");
     }
 
     private void addMembers(Map<String, String> keys) {

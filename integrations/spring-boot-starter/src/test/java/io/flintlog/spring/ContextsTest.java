@@ -48,7 +48,10 @@ class ContextsTest {
             start().close();
             LOG.debug("after a plain one");
             try (var second = start("logging.file.name=second.log", "flintlog.redact.keys=pin")) {
-                LoggerFactory.getLogger("shop.live").atTrace().addKeyValue("pin", 1).log("both");
+                LoggerFactory.getLogger("shop.live")
+                        .atTrace()
+                        .addKeyValue("pin", 1)
+                        .log("both");
                 first.close();
                 LOG.debug("after the first");
             }
@@ -72,7 +75,9 @@ class ContextsTest {
         private static void springCloud() {
             ConfigurableEnvironment bootstrap = new StandardEnvironment();
             bootstrap.getPropertySources().addFirst(new MapPropertySource("bootstrap", Map.of()));
-            try (var early = builder("logging.file.name=bootstrap.log").environment(bootstrap).run()) {
+            try (var early = builder("logging.file.name=bootstrap.log")
+                    .environment(bootstrap)
+                    .run()) {
                 LOG.info("bootstrapping");
                 cleanedUp();
                 try (var main = start("logging.file.name=local.log")) {

@@ -201,8 +201,7 @@ class StarterTest {
 
         assertThat(result.output()).contains("working on the first run");
         assertThat(result.err())
-                .contains(
-                        "Logback is on the class path", "spring-boot-starter-logging", "excludes ch.qos.logback:*");
+                .contains("Logback is on the class path", "spring-boot-starter-logging", "excludes ch.qos.logback:*");
         assertThat(result.err().contains("Flintlog is not the logging system")).isEqualTo(logbackFirst);
     }
 }

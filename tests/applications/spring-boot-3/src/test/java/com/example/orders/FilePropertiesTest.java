@@ -72,8 +72,8 @@ class FilePropertiesTest {
     private List<String> files() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.map(file -> file.getFileName().toString().replaceAll("\\d{4}-\\d\\d-\\d\\d", "DAY"))
-.filter(name -> !name.endsWith(".lock"))
-.toList();
+                    .filter(name -> !name.endsWith(".lock"))
+                    .toList();
         }
     }
 
@@ -81,8 +81,8 @@ class FilePropertiesTest {
     void archivesHaveLogbacksNames() throws IOException {
         logged(3, "--logging.logback.rollingpolicy.max-file-size=1KB");
 
-        await().untilAsserted(() -> assertThat(files())
-                .containsExactlyInAnyOrder("app.log", "app.log.DAY.0.gz", "app.log.DAY.1.gz"));
+        await().untilAsserted(() ->
+                assertThat(files()).containsExactlyInAnyOrder("app.log", "app.log.DAY.0.gz", "app.log.DAY.1.gz"));
     }
 
     @Test

@@ -34,7 +34,10 @@ class SameAsLogbackTest {
 
         List<String> files() throws IOException {
             try (Stream<Path> files = Files.list(folder.resolve("logs"))) {
-                return files.map(file -> file.getFileName().toString()).filter(name -> !name.endsWith(".lock")).sorted().toList();
+                return files.map(file -> file.getFileName().toString())
+                        .filter(name -> !name.endsWith(".lock"))
+                        .sorted()
+                        .toList();
             }
         }
 
@@ -96,7 +99,8 @@ class SameAsLogbackTest {
 
     @Test
     void theConsoleIsTheSame() {
-        assertThat(flintlog.console().lines()).containsExactlyElementsOf(logback.console().lines().toList());
+        assertThat(flintlog.console().lines())
+                .containsExactlyElementsOf(logback.console().lines().toList());
     }
 
     @Test

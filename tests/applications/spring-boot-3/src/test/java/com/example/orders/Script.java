@@ -83,7 +83,10 @@ final class Script {
                         "--logging.level.com.example=trace",
                         "--logging.threshold.console=warn",
                         "--logging.threshold.file=debug"),
-                run("groups", "--logging.group.mine=com.example.orders.billing,legacy.Commons", "--logging.level.mine=fatal"),
+                run(
+                        "groups",
+                        "--logging.group.mine=com.example.orders.billing,legacy.Commons",
+                        "--logging.level.mine=fatal"),
                 run("no-console", "--logging.console.enabled=false"),
                 run("empty-pattern", "--logging.pattern.console="),
                 structured("ecs"),
@@ -155,10 +158,14 @@ final class Script {
             for (String url : List.of(logger, logger + ".OrderController", base + "/actuator/loggers/ROOT")) {
                 LOG.info("The Actuator says {}", send(HttpRequest.newBuilder(URI.create(url))));
             }
-            
-            HttpRequest.Builder errors = HttpRequest.newBuilder(URI.create(base + "/actuator/metrics/logback.events?tag=level:error"));
+
+            HttpRequest.Builder errors =
+                    HttpRequest.newBuilder(URI.create(base + "/actuator/metrics/logback.events?tag=level:error"));
             // Flintlog counts an event a moment after the call.
-            Files.writeString(Path.of("errors.json"), await().atMost(Duration.ofMinutes(1)).until(() -> send(errors), json -> !json.contains("\"value\":0.0")));
+            Files.writeString(
+                    Path.of("errors.json"),
+                    await().atMost(Duration.ofMinutes(1))
+                            .until(() -> send(errors), json -> !json.contains("\"value\":0.0")));
         }
     }
 
@@ -170,7 +177,8 @@ final class Script {
     }
 
     private static String send(HttpRequest.Builder request) throws Exception {
-        return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString()).body();
+        return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 
     /** It has no beans, so that it starts quickly. */
@@ -207,8 +215,8 @@ final class Script {
 
     private static void twoAtOnce() {
         try (ConfigurableApplicationContext first = job("first", List.of("--logging.level.com.example=debug"))) {
-            try (ConfigurableApplicationContext second = builder(Job.class)
-                    .run("--spring.application.name=second", "--logging.level.legacy=warn")) {
+            try (ConfigurableApplicationContext second =
+                    builder(Job.class).run("--spring.application.name=second", "--logging.level.legacy=warn")) {
                 logAllKinds("both");
             }
             LOG.debug("The first goes on alone");
