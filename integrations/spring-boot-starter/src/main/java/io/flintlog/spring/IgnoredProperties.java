@@ -10,6 +10,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
 
 /** Warns of those of Boot's logging properties that have no effect. It names no value, since one may be a secret. */
 final class IgnoredProperties {
@@ -56,11 +57,20 @@ final class IgnoredProperties {
         }
     }
 
+    /** With Micrometer Tracing, Boot sets a correlation pattern by itself, which the user cannot take away. */
+    private static boolean isBootsOwn(ConfigurationPropertySource source) {
+        return source.getUnderlyingSource() instanceof PropertySource<?> named
+                && named.getName().equals("logCorrelation");
+    }
+
     private static Set<String> setAmong(List<String> properties, ConfigurableEnvironment environment) {
         Set<String> found = new TreeSet<>();
         for (String property : properties) {
             ConfigurationPropertyName name = ConfigurationPropertyName.of(property);
             for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+                if (isBootsOwn(source)) {
+                    continue;
+                }
                 if (source.getConfigurationProperty(name) != null) {
                     found.add(property);
                 }
