@@ -31,12 +31,9 @@ public final class Importer implements OldFileTranslator {
         List<Setting> settings = new ArrayList<>();
         for (Keys.Entry entry : reading.keys().entries()) {
             Text text = entry.text();
-            for (String name : text.missing()) {
-                surroundings.reportOnce("${" + name, entry.origin(), "the variable " + name + " has no value; as before, "
-                        + "its name stands in its place in " + entry.key());
-            }
             String value = Text.escape(text.value());
-            boolean holdsSecret = text.references().stream().anyMatch(Text::isSecret);
+            // A constant JSON member is where a log service's token usually goes, whatever its variable is called.
+            boolean holdsSecret = entry.key().endsWith(".members") || text.references().stream().anyMatch(Text::isSecret);
             String shown = holdsSecret ? text.template() : value;
             settings.add(new Setting(entry.key(), value, entry.origin().toString(), shown));
         }

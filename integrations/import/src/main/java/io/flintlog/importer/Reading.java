@@ -37,7 +37,20 @@ record Reading(Keys keys, boolean isWatched) {
             files.subList(1, files.size()).forEach(file -> merged.add(parse(SourceText.of(file)), file));
             setup = merged.setup();
         }
-        return new Reading(Sinks.keysOf(setup, surroundings), setup.isWatched());
+        Keys keys = Sinks.keysOf(setup, surroundings);
+        keys.entries().forEach(entry -> reportMissingVariables(entry, surroundings));
+        return new Reading(keys, setup.isWatched());
+    }
+
+    private static void reportMissingVariables(Keys.Entry entry, Surroundings surroundings) {
+        if (!surroundings.isKnownOnlyLater(entry.text())) {
+            for (String name : entry.text().missing()) {
+                surroundings.reportOnce(
+                        "${" + name,
+                        entry.origin(),
+                        "the variable " + name + " has no value; as before, its name stands in its place in " + entry.key());
+            }
+        }
     }
 
     private static boolean isXml(SourceText source) {

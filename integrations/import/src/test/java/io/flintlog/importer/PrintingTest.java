@@ -55,6 +55,21 @@ class PrintingTest {
     }
 
     @Test
+    void aSecretsDefaultIsLeftOutAndAMisspeltPropertyIsNamed() {
+        String file = """
+                property.apiKey = ${env:SHOP_K:-hunter4}
+                appender.a.type = Console
+                appender.a.name = A
+                appender.a.layout.type = PatternLayout
+                appender.a.layout.pattern = ${apiKey} ${prefx} %m%n
+                rootLogger = info, A""";
+
+        assertThat(Importer.print(Translated.file("log4j2.properties", file), List.of()).text())
+                .contains("pattern = ${apiKey} $${prefx} %m%n", "line 5: the variable prefx has no value")
+                .doesNotContain("hunter");
+    }
+
+    @Test
     void theEngineGetsSecretsButDoesNotShowThem() {
         String file = FILE.replace("${host}", "localhost");
         List<Setting> settings = new Importer().translate(List.of(Translated.file("logback.xml", file)), null).settings();

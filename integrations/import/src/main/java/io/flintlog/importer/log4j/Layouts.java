@@ -87,7 +87,7 @@ final class Layouts {
             setting = "defaultPattern";
         }
         Text pattern = requireNonNullElse(lookups.expand(owner.raw(setting), Lookups.Use.PATTERN), DEFAULT_PATTERN);
-        if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !surroundings.isPrinted()) {
+        if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !surroundings.isKnownOnlyLater(pattern)) {
             layout.report("the pattern is only " + String.join(", ", pattern.missing()) + ", which has no value; a usual one is used");
             return Patterns.fallback(layout.origin());
         }

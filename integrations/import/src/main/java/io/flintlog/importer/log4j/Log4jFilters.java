@@ -31,7 +31,7 @@ final class Log4jFilters {
     @Nullable
     Gate threshold(@Nullable Text level, Part part) {
         int number = numberOf(level, -1, part);
-        if (level != null && number < 0 && !level.missing().isEmpty() && surroundings.isPrinted()) {
+        if (level != null && number < 0 && surroundings.isKnownOnlyLater(level)) {
             return Gate.from(LevelSet.ERROR, level);
         }
         warnIfOnlyFatal(number, part);
@@ -43,7 +43,7 @@ final class Log4jFilters {
             return fallback;
         }
         int number = moreLevels.getOrDefault(level.value().toUpperCase(Locale.ROOT), LevelSet.numberOf(level.value()));
-        if (number < 0 && !level.value().isEmpty() && (level.missing().isEmpty() || !surroundings.isPrinted())) {
+        if (number < 0 && !level.value().isEmpty() && !surroundings.isKnownOnlyLater(level)) {
             part.report(Surroundings.quoted(level) + " is no level of Log4j's; as before, it is ignored");
         }
         return number < 0 ? fallback : number;

@@ -92,7 +92,7 @@ final class Encoders {
             part.report("the encoder has no pattern, so Logback wrote nothing; a usual one is used");
             return withCharset(Patterns.fallback(part.origin()), part);
         }
-        if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !context.surroundings.isPrinted()) {
+        if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !context.surroundings.isKnownOnlyLater(pattern)) {
             part.report("the pattern is only " + String.join(", ", pattern.missing()) + ", which has no value; a usual one is used");
             return withCharset(Patterns.fallback(part.origin()), part);
         }

@@ -20,7 +20,7 @@ final class LogbackFilters {
     /** Logback takes any other word, FATAL included, for DEBUG. */
     private static int numberOf(Text level, Part part) {
         int number = LevelSet.numberOf(level.value());
-        if (number < 0 && (level.missing().isEmpty() || !part.surroundings().isPrinted())) {
+        if (number < 0 && !part.surroundings().isKnownOnlyLater(level)) {
             part.report(Surroundings.quoted(level) + " is no level of Logback's; as before, it counts as DEBUG");
         }
         return number < 0 ? LevelSet.DEBUG : number;

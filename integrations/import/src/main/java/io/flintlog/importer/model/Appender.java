@@ -92,7 +92,7 @@ public final class Appender {
         Matcher parts = ADDRESS.matcher(address.value());
         boolean isUsable = address.missing().isEmpty()
                 ? parts.matches() && Integer.parseInt(parts.group(1)) <= 0xFFFF
-                : surroundings.isPrinted();
+                : surroundings.isKnownOnlyLater(address);
         if (isUsable) {
             destination = "appender " + name;
             sinkKeys.put("type", type, origin).put("url", Text.of(scheme + "://").plus(address), origin);

@@ -151,7 +151,7 @@ public final class Part {
         if (text == null || isValid.test(text.value())) {
             return text;
         }
-        if (surroundings.isPrinted() && (!text.missing().isEmpty() || text.value().isEmpty())) {
+        if (surroundings.isKnownOnlyLater(text) || text.value().isEmpty()) {
             surroundings.note(originOf(name), name + " is left out, since " + Surroundings.quoted(text) + " has no value now");
         } else {
             surroundings.report(

@@ -55,6 +55,11 @@ public final class Surroundings {
         return isPrinted;
     }
 
+    /** Whether the text lacks a variable here that the printed keys leave to the place where they are used. */
+    public boolean isKnownOnlyLater(Text text) {
+        return isPrinted && !text.missing().isEmpty() && !text.isConstant();
+    }
+
     /** For a part that has no equivalent. */
     public void report(Origin origin, String text) {
         findings.add(new Finding(origin, text, true));

@@ -42,7 +42,8 @@ public record Text(String value, String template, Set<String> references, Set<St
 
     /** A variable that the file itself defines. A secret becomes a reference, so that it is never printed. */
     public Text definedAs(String name) {
-        return isSecret(name) && isConstant() && !value.isEmpty() ? reference(name, this, EMPTY, false) : this;
+        boolean isInTemplate = isConstant() ? !value.isEmpty() : template.matches("(?s).*:-[^}].*");
+        return isSecret(name) && isInTemplate ? reference(name, this, EMPTY, false) : this;
     }
 
     /** What the old library writes for a variable with no value. */
