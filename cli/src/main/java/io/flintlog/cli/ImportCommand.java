@@ -19,7 +19,11 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Such as logback.xml, log4j2.yaml or log4j2.properties.")
     String file = "";
 
-    @Option(names = "--profile", paramLabel = "NAME", split = ",", description = "An active Spring profile. Repeatable.")
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            split = ",",
+            description = "An active Spring profile. Repeatable.")
     List<String> profiles = new ArrayList<>();
 
     @Spec

@@ -44,7 +44,8 @@ class ImportCommandTest {
 
     @Test
     void aMalformedFileGivesItsLineAndAMissingOneItsName() throws Exception {
-        assertThat(run("import", write("logback.xml", "<configuration>\n<root"))).isEqualTo(2);
+        assertThat(run("import", write("logback.xml", "<configuration>\n<root")))
+                .isEqualTo(2);
         assertThat(run("import", folder.resolve("absent.xml").toString())).isEqualTo(1);
 
         assertThat(err.toString()).contains("logback.xml, line 2: ", "absent.xml");

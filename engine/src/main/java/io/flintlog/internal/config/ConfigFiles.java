@@ -154,7 +154,8 @@ final class ConfigFiles {
         }
         List<String> found = OldFiles.candidates(host != null, false);
         if (found.size() > 1) {
-            warnOnce(found.get(0) + " is used, and " + found.get(1) + " is ignored. To choose, name one in the key config");
+            warnOnce(found.get(0) + " is used, and " + found.get(1)
+                    + " is ignored. To choose, name one in the key config");
         }
         if (!found.isEmpty()) {
             useOld(OldFiles.read(found.get(0)), REPORTED);

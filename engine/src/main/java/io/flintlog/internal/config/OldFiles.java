@@ -49,7 +49,8 @@ public final class OldFiles {
     /** The content decides, so that a file of Flintlog's keys may have any name. */
     static boolean isOld(FileContent file) throws IOException {
         boolean isFirst = true;
-        // Latin-1 without the zeros of UTF-16 is enough to tell, and leaves warnings about encodings to the real reader.
+        // Latin-1 without the zeros of UTF-16 is enough to tell, and leaves warnings about encodings to the real
+        // reader.
         StringBuilder line = new StringBuilder();
         for (byte next : file.open().readAllBytes()) {
             if (next == '\n' || next == '\r') {
@@ -117,8 +118,8 @@ public final class OldFiles {
             return null;
         }
         for (String location : candidates(withSpring, true)) {
-            boolean isLogback =
-                    location.startsWith(CLASS_PATH + "logback") || location.equals(System.getProperty(LOGBACK_PROPERTY));
+            boolean isLogback = location.startsWith(CLASS_PATH + "logback")
+                    || location.equals(System.getProperty(LOGBACK_PROPERTY));
             if (!hasClass(isLogback ? "ch.qos.logback.classic.Level" : "org.apache.logging.log4j.core.Filter")) {
                 return new Setting("config", location, "").shownValue()
                         + " is ignored. To keep using it, add the dependency io.flintlog:flintlog-dropin."
@@ -153,7 +154,9 @@ public final class OldFiles {
 
     private static boolean isInLibrary(String resource) {
         URL url = FileContent.find(resource);
-        return url != null && !url.getProtocol().equals("file") && !url.toString().contains("-INF/classes");
+        return url != null
+                && !url.getProtocol().equals("file")
+                && !url.toString().contains("-INF/classes");
     }
 
     private static @Nullable String namedByLog4j(boolean quickly) {
@@ -184,7 +187,8 @@ public final class OldFiles {
     }
 
     private static @Nullable String search(String library, String[] endings, boolean withSpring, boolean quickly) {
-        String[] kinds = withSpring ? new String[] {"-test", "", "-test-spring", "-spring"} : new String[] {"-test", ""};
+        String[] kinds =
+                withSpring ? new String[] {"-test", "", "-test-spring", "-spring"} : new String[] {"-test", ""};
         for (String kind : kinds) {
             for (String ending : endings) {
                 String name = library + kind + ending;

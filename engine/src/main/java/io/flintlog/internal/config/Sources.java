@@ -25,7 +25,9 @@ public final class Sources {
         configuration.putAll(stronger);
         String named = configuration.settings("").text("config");
         boolean isPipe = named != null && new File(named).exists() && !new File(named).isFile();
-        return isPipe ? configuration : withFile(blueprint, stronger, new Configuration(true).silenced(), ConfigFiles.Search.QUIET);
+        return isPipe
+                ? configuration
+                : withFile(blueprint, stronger, new Configuration(true).silenced(), ConfigFiles.Search.QUIET);
     }
 
     /** For the engine that follows a closed one. The file counts as it was last applied, even if it is gone. */
@@ -94,7 +96,11 @@ public final class Sources {
     }
 
     private static Configuration finish(
-            Configuration configuration, Blueprint blueprint, boolean dropIn, List<Setting> fromFiles, List<Setting> stronger) {
+            Configuration configuration,
+            Blueprint blueprint,
+            boolean dropIn,
+            List<Setting> fromFiles,
+            List<Setting> stronger) {
         configuration.dropIn = dropIn;
         configuration.fromFile = fromFiles;
         configuration.aboveFile = stronger;

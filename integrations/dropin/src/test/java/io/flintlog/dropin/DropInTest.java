@@ -23,7 +23,10 @@ class DropInTest {
         record Order(int id) {}
 
         public static void main(String[] arguments) {
-            LoggerFactory.getLogger("shop").atInfo().addKeyValue("order", new Order(7)).log("paid");
+            LoggerFactory.getLogger("shop")
+                    .atInfo()
+                    .addKeyValue("order", new Order(7))
+                    .log("paid");
             LoggerFactory.getLogger("shop").debug("details");
             org.apache.logging.log4j.LogManager.getLogger("mail").warn("late");
             java.util.logging.Logger.getLogger("http").info("up");
@@ -35,12 +38,14 @@ class DropInTest {
     }
 
     private static String logback(String pattern) {
-        return "<configuration><appender name='A' class='ch.qos.logback.core.ConsoleAppender'><encoder><pattern>" + pattern
+        return "<configuration><appender name='A' class='ch.qos.logback.core.ConsoleAppender'><encoder><pattern>"
+                + pattern
                 + "</pattern></encoder></appender><root level='info'><appender-ref ref='A'/></root></configuration>";
     }
 
     private Program.Result run(boolean withDropIn, String... options) throws Exception {
-        Path marker = Path.of(Marker.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path marker = Path.of(
+                Marker.class.getProtectionDomain().getCodeSource().getLocation().toURI());
         List<String> command = new ArrayList<>(Program.javaCommand(Shop.class, options));
         List<String> entries = new ArrayList<>(List.of(command.get(2).split(File.pathSeparator, -1)));
         entries.removeIf(entry -> !withDropIn && Path.of(entry).equals(marker));
@@ -59,7 +64,11 @@ class DropInTest {
         Program.Result result = run(true);
 
         assertThat(result.output().lines())
-                .containsExactly("test shop paid order=\"Order[id=7]\"", "test shop details ", "test mail late ", "test http up ");
+                .containsExactly(
+                        "test shop paid order=\"Order[id=7]\"",
+                        "test shop details ",
+                        "test mail late ",
+                        "test http up ");
         assertThat(result.err()).isEmpty();
     }
 
@@ -80,7 +89,9 @@ class DropInTest {
     @Test
     void mergesTheFilesThatLog4jsPropertyNamesAndAddsNoConsole() throws Exception {
         resource("logback.xml", logback("%m%n"));
-        resource("base.properties", "appender.f.type=File\nappender.f.name=F\nappender.f.fileName=app.log\nrootLogger=info,F");
+        resource(
+                "base.properties",
+                "appender.f.type=File\nappender.f.name=F\nappender.f.fileName=app.log\nrootLogger=info,F");
         Files.writeString(folder.resolve("site.yaml"), "Configuration: {Loggers: {Root: {level: warn}}}");
 
         Program.Result result = run(true, "-Dlog4j2.configurationFile=base.properties, site.yaml");

@@ -33,7 +33,8 @@ public final class Importer implements OldFileTranslator {
             Text text = entry.text();
             String value = Text.escape(text.value());
             // A constant JSON member is where a log service's token usually goes, whatever its variable is called.
-            boolean holdsSecret = entry.key().endsWith(".members") || text.references().stream().anyMatch(Text::isSecret);
+            boolean holdsSecret = entry.key().endsWith(".members")
+                    || text.references().stream().anyMatch(Text::isSecret);
             String shown = holdsSecret ? text.template() : value;
             settings.add(new Setting(entry.key(), value, entry.origin().toString(), shown));
         }

@@ -12,8 +12,14 @@ final class PropertiesPrinter {
 
     static String print(String fileName, Keys keys, List<Finding> findings) {
         StringBuilder out = new StringBuilder("# Imported from " + Diagnostics.oneLine(fileName) + "\n");
-        comments("Parts with no equivalent:", findings.stream().filter(Finding::isReported).toList(), out);
-        comments("Notes:", findings.stream().filter(finding -> !finding.isReported()).toList(), out);
+        comments(
+                "Parts with no equivalent:",
+                findings.stream().filter(Finding::isReported).toList(),
+                out);
+        comments(
+                "Notes:",
+                findings.stream().filter(finding -> !finding.isReported()).toList(),
+                out);
         List<String> secrets = keys.entries().stream()
                 .flatMap(entry -> entry.text().references().stream())
                 .filter(Text::isSecret)
@@ -24,7 +30,8 @@ final class PropertiesPrinter {
         for (Keys.Entry entry : keys.entries()) {
             String key = entry.key();
             String sink = key.startsWith("sink.") ? key.substring(0, key.indexOf('.', "sink.".length())) : "";
-            out.append(sink.equals(group) ? "" : "\n").append(line(key, entry.text().template()));
+            out.append(sink.equals(group) ? "" : "\n")
+                    .append(line(key, entry.text().template()));
             group = sink;
         }
         return out.toString();
@@ -33,7 +40,9 @@ final class PropertiesPrinter {
     private static void comments(String heading, List<?> items, StringBuilder out) {
         if (!items.isEmpty()) {
             out.append("#\n# ").append(heading).append('\n');
-            items.forEach(item -> out.append("#   ").append(Diagnostics.oneLine(item.toString())).append('\n'));
+            items.forEach(item -> out.append("#   ")
+                    .append(Diagnostics.oneLine(item.toString()))
+                    .append('\n'));
         }
     }
 
@@ -41,7 +50,8 @@ final class PropertiesPrinter {
         int level = key.indexOf("level.");
         // A key ends at a space or a colon, so such a logger is named in the value.
         if (level >= 0 && key.matches("(?s).*[\\s:].*")) {
-            return line(key.substring(0, level + "level".length()), key.substring(level + "level.".length()) + "=" + value);
+            return line(
+                    key.substring(0, level + "level".length()), key.substring(level + "level.".length()) + "=" + value);
         }
         return key + " = " + escape(value) + "\n";
     }
@@ -50,7 +60,10 @@ final class PropertiesPrinter {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);
-            text.append(c == '\\' ? "\\\\" : Character.isISOControl(c) ? String.format("\\u%04x", (int) c) : String.valueOf(c));
+            text.append(
+                    c == '\\'
+                            ? "\\\\"
+                            : Character.isISOControl(c) ? String.format("\\u%04x", (int) c) : String.valueOf(c));
         }
         return text.toString();
     }

@@ -21,7 +21,8 @@ import java.util.Set;
 /** The keys that old files come to. Their content tells the syntax and the library, so any name will do. */
 record Reading(Keys keys, boolean isWatched) {
     private static final Set<String> OF_LOG4J = Set.of("appenders", "loggers", "properties");
-    private static final Set<String> OF_LOGBACK = Set.of("appender", "root", "logger", "include", "springprofile", "if");
+    private static final Set<String> OF_LOGBACK =
+            Set.of("appender", "root", "logger", "include", "springprofile", "if");
     private static final String LOG4J_1 = "this is a file of Log4j 1, and only those of Logback and Log4j 2 are read";
 
     static Reading of(List<FileContent> files, Surroundings surroundings) {
@@ -48,7 +49,8 @@ record Reading(Keys keys, boolean isWatched) {
                 surroundings.reportOnce(
                         "${" + name,
                         entry.origin(),
-                        "the variable " + name + " has no value; as before, its name stands in its place in " + entry.key());
+                        "the variable " + name + " has no value; as before, its name stands in its place in "
+                                + entry.key());
             }
         }
     }
@@ -64,13 +66,15 @@ record Reading(Keys keys, boolean isWatched) {
         }
         String name = file.name().toLowerCase(Locale.ROOT);
         boolean isNamedForLog4j = name.lastIndexOf("log4j") > name.lastIndexOf("logback");
-        return root.children().stream().anyMatch(child -> OF_LOGBACK.contains(child.kind()) && child.attribute("href") == null)
+        return root.children().stream()
+                        .anyMatch(child -> OF_LOGBACK.contains(child.kind()) && child.attribute("href") == null)
                 || !(isNamedForLog4j || root.name().equals("Configuration"));
     }
 
     private static boolean holdsAny(Element parent, Set<String> kinds) {
         return parent.children().stream()
-                .anyMatch(child -> kinds.contains(child.kind()) || (child.is("SpringProfile") && holdsAny(child, kinds)));
+                .anyMatch(
+                        child -> kinds.contains(child.kind()) || (child.is("SpringProfile") && holdsAny(child, kinds)));
     }
 
     private static Element parse(SourceText source) {
@@ -84,14 +88,16 @@ record Reading(Keys keys, boolean isWatched) {
                 throw root.origin().malformed(LOG4J_1);
             }
             if (!root.is("configuration") && !root.is("included")) {
-                throw root.origin().malformed("expected <configuration>, but the file starts with <" + root.name() + ">");
+                throw root.origin()
+                        .malformed("expected <configuration>, but the file starts with <" + root.name() + ">");
             }
             return root;
         }
         if (text.startsWith("{") || source.name().matches(".*\\.jso?n")) {
             return configurationIn(JsonSyntax.read(source));
         }
-        if (source.name().matches(".*\\.ya?ml") || source.lines().stream().anyMatch(line -> line.matches("(?i)configuration\\s*:.*"))) {
+        if (source.name().matches(".*\\.ya?ml")
+                || source.lines().stream().anyMatch(line -> line.matches("(?i)configuration\\s*:.*"))) {
             return configurationIn(YamlSyntax.read(source));
         }
         return fromProperties(source);

@@ -51,15 +51,18 @@ class BadInputTest {
     @Test
     void nothingIsFetched() throws IOException {
         try (ServerSocketChannel server = ServerSocketChannel.open()) {
-            server.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0)).configureBlocking(false);
+            server.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0))
+                    .configureBlocking(false);
             String url = "http://127.0.0.1:" + server.socket().getLocalPort() + "/shared.xml";
 
             Translated translated = Translated.of(
                     "logback.xml",
-                    "<!DOCTYPE configuration SYSTEM '" + url + "'><configuration><include url='" + url + "'/></configuration>");
+                    "<!DOCTYPE configuration SYSTEM '" + url + "'><configuration><include url='" + url
+                            + "'/></configuration>");
 
             assertThat(translated.reports().get(0)).contains("cannot read a http: URL");
-            assertThatThrownBy(() -> Run.builder(folder).set("config", url).build()).hasMessageContaining("only paths");
+            assertThatThrownBy(() -> Run.builder(folder).set("config", url).build())
+                    .hasMessageContaining("only paths");
             assertThat(server.accept()).isNull();
         }
     }
@@ -69,9 +72,11 @@ class BadInputTest {
         Path other = Files.writeString(folder.resolve("other.txt"), "warn");
         String body = "]>\n<configuration><root><level>&e;</level></root></configuration>";
 
-        assertThatThrownBy(() -> Translated.of("logback.xml", "<!DOCTYPE configuration [<!ENTITY e SYSTEM '" + other.toUri() + "'>" + body))
+        assertThatThrownBy(() -> Translated.of(
+                        "logback.xml", "<!DOCTYPE configuration [<!ENTITY e SYSTEM '" + other.toUri() + "'>" + body))
                 .hasMessageContaining("line 2: the entity \"e\" is external");
-        assertThat(Translated.of("logback.xml", "<!DOCTYPE configuration [<!ENTITY e 'warn'>" + body).keys())
+        assertThat(Translated.of("logback.xml", "<!DOCTYPE configuration [<!ENTITY e 'warn'>" + body)
+                        .keys())
                 .containsEntry("level", "warn");
     }
 
@@ -87,7 +92,8 @@ class BadInputTest {
 
     @Test
     void aDeclaredCodePageIsHonoured() {
-        String xml = "<?xml version='1.0' encoding='windows-1251'?><configuration><logger name='касса' level='warn'/></configuration>";
+        String xml =
+                "<?xml version='1.0' encoding='windows-1251'?><configuration><logger name='касса' level='warn'/></configuration>";
         FileContent file = new FileContent("logback.xml", null, xml.getBytes(Charset.forName("windows-1251")));
 
         assertThat(Importer.print(file, List.of()).text()).contains("level.касса = warn");
@@ -96,13 +102,23 @@ class BadInputTest {
     @Test
     void aDamagedFileIsTranslatedOrRejectedWithItsLine() throws Exception {
         Random random = new Random(7);
-        List<String> pieces = List.of("", "", "${", "}", "%", ":-", "0", "-1", "\\", "(", "$${x:y}", "99999999999", "=", ".");
-        for (String name : List.of("logback-routing.xml", "logback-rolling.xml", "logback-json.xml", "logback-janino.xml",
-                "log4j2-lookups.xml", "log4j2-rolling.xml", "log4j2-shop.properties", "log4j2-shop.yaml")) {
+        List<String> pieces =
+                List.of("", "", "${", "}", "%", ":-", "0", "-1", "\\", "(", "$${x:y}", "99999999999", "=", ".");
+        for (String name : List.of(
+                "logback-routing.xml",
+                "logback-rolling.xml",
+                "logback-json.xml",
+                "logback-janino.xml",
+                "log4j2-lookups.xml",
+                "log4j2-rolling.xml",
+                "log4j2-shop.properties",
+                "log4j2-shop.yaml")) {
             String clean = Files.readString(Run.sample(name), UTF_8);
             for (int round = 0; round < Integer.getInteger("rounds", 25); round++) {
                 int at = random.nextInt(clean.length() - 4);
-                String text = clean.substring(0, at) + pieces.get(random.nextInt(pieces.size())) + clean.substring(at + random.nextInt(4));
+                String text = clean.substring(0, at)
+                        + pieces.get(random.nextInt(pieces.size()))
+                        + clean.substring(at + random.nextInt(4));
                 try {
                     assertThat(Translated.of(name, text).keys()).as(text).containsKey("level");
                 } catch (ConfigException rejected) {

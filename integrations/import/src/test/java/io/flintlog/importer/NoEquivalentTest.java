@@ -77,7 +77,8 @@ class NoEquivalentTest {
                 "tenant | [%tenant] %m%n | [] shop at WARN"
             })
     void anOwnConverterIsLeftOutWithAPlainWordOnSecrets(String word, String pattern, String line) throws Exception {
-        Map<String, String> written = run("logback.xml", """
+        Map<String, String> written =
+                run("logback.xml", """
                 <configuration>
                   <conversionRule conversionWord="WORD" converterClass="com.acme.Converter"/>
                   <appender name="A" class="ch.qos.logback.core.ConsoleAppender"><encoder><pattern>PATTERN</pattern></encoder></appender>

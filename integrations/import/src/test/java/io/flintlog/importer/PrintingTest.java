@@ -64,7 +64,8 @@ class PrintingTest {
                 appender.a.layout.pattern = ${apiKey} ${prefx} %m%n
                 rootLogger = info, A""";
 
-        assertThat(Importer.print(Translated.file("log4j2.properties", file), List.of()).text())
+        assertThat(Importer.print(Translated.file("log4j2.properties", file), List.of())
+                        .text())
                 .contains("pattern = ${apiKey} $${prefx} %m%n", "line 5: the variable prefx has no value")
                 .doesNotContain("hunter");
     }
@@ -72,7 +73,9 @@ class PrintingTest {
     @Test
     void theEngineGetsSecretsButDoesNotShowThem() {
         String file = FILE.replace("${host}", "localhost");
-        List<Setting> settings = new Importer().translate(List.of(Translated.file("logback.xml", file)), null).settings();
+        List<Setting> settings = new Importer()
+                .translate(List.of(Translated.file("logback.xml", file)), null)
+                .settings();
 
         assertThat(settings.stream().map(Setting::value)).anyMatch(value -> value.startsWith("hunter1 hunter2"));
         assertThat(settings.stream().map(Setting::toString)).noneMatch(shown -> shown.contains("hunter"));

@@ -32,7 +32,8 @@ final class RandomFile {
         // One appender has no filter, so that every file writes something.
         xml.append("<root level='" + level() + "'><appender-ref ref='D'/>");
         references();
-        return xml.append(isLog4j ? "</root></Loggers></Configuration>" : "</root></configuration>").toString();
+        return xml.append(isLog4j ? "</root></Loggers></Configuration>" : "</root></configuration>")
+                .toString();
     }
 
     private void appender(String name, boolean isFile) {
@@ -46,7 +47,8 @@ final class RandomFile {
         } else {
             xml.append("<appender name='" + name + "' class='ch.qos.logback.core." + (isFile ? "File" : "Console"))
                     .append("Appender'>" + (isFile ? "<file>" + path + "</file>" : "") + filters)
-                    .append("<encoder><charset>UTF-8</charset><pattern>" + pattern + "</pattern></encoder></appender>\n");
+                    .append("<encoder><charset>UTF-8</charset><pattern>" + pattern
+                            + "</pattern></encoder></appender>\n");
         }
     }
 
@@ -56,13 +58,20 @@ final class RandomFile {
             String onMatch = pick("ACCEPT", "NEUTRAL", "DENY");
             String onMismatch = pick("ACCEPT", "NEUTRAL", "DENY");
             if (isLog4j) {
-                String kind = pick("ThresholdFilter level", "LevelMatchFilter level", "LevelRangeFilter minLevel='WARN' maxLevel");
-                all.append("<" + kind + "='" + level() + "' onMatch='" + onMatch + "' onMismatch='" + onMismatch + "'/>");
+                String kind = pick(
+                        "ThresholdFilter level", "LevelMatchFilter level", "LevelRangeFilter minLevel='WARN' maxLevel");
+                all.append(
+                        "<" + kind + "='" + level() + "' onMatch='" + onMatch + "' onMismatch='" + onMismatch + "'/>");
             } else {
                 boolean isExact = random.nextBoolean();
-                all.append("<filter class='ch.qos.logback.classic.filter." + (isExact ? "Level" : "Threshold") + "Filter'>")
+                all.append("<filter class='ch.qos.logback.classic.filter." + (isExact ? "Level" : "Threshold")
+                                + "Filter'>")
                         .append("<level>" + level() + "</level>")
-                        .append(isExact ? "<onMatch>" + onMatch + "</onMatch><onMismatch>" + onMismatch + "</onMismatch>" : "")
+                        .append(
+                                isExact
+                                        ? "<onMatch>" + onMatch + "</onMatch><onMismatch>" + onMismatch
+                                                + "</onMismatch>"
+                                        : "")
                         .append("</filter>");
             }
         }
@@ -73,7 +82,8 @@ final class RandomFile {
         List<String> names = new ArrayList<>(List.of("A", "B", "C"));
         Collections.shuffle(names, random);
         for (String name : names.subList(0, random.nextInt(4))) {
-            xml.append("<appender-ref ref='" + name + (isLog4j && random.nextInt(3) == 0 ? "' level='" + level() : "") + "'/>");
+            xml.append("<appender-ref ref='" + name + (isLog4j && random.nextInt(3) == 0 ? "' level='" + level() : "")
+                    + "'/>");
         }
     }
 

@@ -24,7 +24,8 @@ class ReloadTest {
     @Test
     void aScannedFileAndItsIncludesAreReadAgainAndABrokenOneChangesNothing() throws Exception {
         Path levels = write("levels.xml", "<included><root level='warn'/></included>");
-        String text = "<configuration scan='true'><turboFilter class='com.acme.Turbo'/><include file='" + levels + "'/>";
+        String text =
+                "<configuration scan='true'><turboFilter class='com.acme.Turbo'/><include file='" + levels + "'/>";
         Path file = write("logback.xml", text + "</configuration>");
 
         try (StandardError err = new StandardError();
@@ -47,19 +48,26 @@ class ReloadTest {
     @Test
     void onlyAFileThatAsksForItIsWatched() throws Exception {
         assertThat(watched("logback.xml", "<configuration/>")).isEmpty();
-        assertThat(watched("log4j2.properties", "rootLogger.level=info\nmonitorInterval=0")).isEmpty();
-        assertThat(watched("log4j2.properties", "rootLogger.level=info\nmonitorInterval=30")).hasSize(1);
+        assertThat(watched("log4j2.properties", "rootLogger.level=info\nmonitorInterval=0"))
+                .isEmpty();
+        assertThat(watched("log4j2.properties", "rootLogger.level=info\nmonitorInterval=30"))
+                .hasSize(1);
     }
 
     private List<FileContent> watched(String name, String text) throws Exception {
-        return new Importer().translate(List.of(FileContent.onDisk(write(name, text).toFile())), null).watched();
+        return new Importer()
+                .translate(List.of(FileContent.onDisk(write(name, text).toFile())), null)
+                .watched();
     }
 
     @Test
     void theBuilderIsStrongerThanTheOldFile() throws Exception {
         Path file = write("log4j2.properties", "rootLogger.level=error");
 
-        try (Engine engine = Run.builder(file).set("config", file.toUri().toString()).level("shop", Level.DEBUG).build()) {
+        try (Engine engine = Run.builder(file)
+                .set("config", file.toUri().toString())
+                .level("shop", Level.DEBUG)
+                .build()) {
             assertThat(engine.logger("shop").isEnabled(Level.DEBUG)).isTrue();
             assertThat(engine.logger("other").isEnabled(Level.WARN)).isFalse();
         }

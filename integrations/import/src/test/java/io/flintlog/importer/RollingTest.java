@@ -16,17 +16,22 @@ class RollingTest {
     }
 
     private static Translated log4j(String pattern, String body) {
-        return Translated.log4j("<RollingFile name='A' fileName='logs/a.log' filePattern='" + pattern + "'>" + body + "</RollingFile>");
+        return Translated.log4j(
+                "<RollingFile name='A' fileName='logs/a.log' filePattern='" + pattern + "'>" + body + "</RollingFile>");
     }
 
     @Test
     void logbacksPoliciesKeepTheirLimitsAndDefaults() {
-        String limits = "<fileNamePattern>a.%d.%i.gz</fileNamePattern><maxFileSize>2 MBs</maxFileSize><totalSizeCap>1gb</totalSizeCap>";
+        String limits =
+                "<fileNamePattern>a.%d.%i.gz</fileNamePattern><maxFileSize>2 MBs</maxFileSize><totalSizeCap>1gb</totalSizeCap>";
 
-        assertThat(logback("SizeAndTimeBasedRollingPolicy", limits + "<maxHistory>9</maxHistory>", "").sink())
+        assertThat(logback("SizeAndTimeBasedRollingPolicy", limits + "<maxHistory>9</maxHistory>", "")
+                        .sink())
                 .contains("archive=a.%d.%i.gz", "rotate.size=2MB", "keep.periods=9", "keep.size=1GB");
-        assertThat(logback("SizeAndTimeBasedRollingPolicy", limits, "").sink()).noneMatch(key -> key.startsWith("keep."));
-        assertThat(logback("TimeBasedRollingPolicy", "<fileNamePattern>%d{yyyy-MM}/a.%d</fileNamePattern>", "").sink())
+        assertThat(logback("SizeAndTimeBasedRollingPolicy", limits, "").sink())
+                .noneMatch(key -> key.startsWith("keep."));
+        assertThat(logback("TimeBasedRollingPolicy", "<fileNamePattern>%d{yyyy-MM}/a.%d</fileNamePattern>", "")
+                        .sink())
                 .contains("archive=%d{yyyy-MM}/a.%d{yyyy-MM-dd, aux}");
         assertThat(logback(
                                 "FixedWindowRollingPolicy",

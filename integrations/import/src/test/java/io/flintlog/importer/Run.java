@@ -26,8 +26,18 @@ final class Run {
     static final String OUT = "standard output";
     static final String ERR = "standard error";
 
-    private static final List<String> LOGGERS =
-            List.of("other", "shop", "shop.db", "shop.db.Pool", "shop.audit", "shop.audit.Login", "shopping", "my jobs", "mail", "mail$Task", "mail$Retry");
+    private static final List<String> LOGGERS = List.of(
+            "other",
+            "shop",
+            "shop.db",
+            "shop.db.Pool",
+            "shop.audit",
+            "shop.audit.Login",
+            "shopping",
+            "my jobs",
+            "mail",
+            "mail$Task",
+            "mail$Retry");
     private static final List<String> LEVELS = List.of("TRACE", "DEBUG", "INFO", "WARN", "ERROR");
     private static final Throwable FAILURE = failure();
 
@@ -83,8 +93,10 @@ final class Run {
     static Map<String, String> flintlog(Path file, Path folder) throws Exception {
         return collect(folder, () -> {
             try (Engine engine = builder(file).build()) {
-                logAll((logger, level, message, cause) ->
-                        engine.logger(logger).at(Level.valueOf(level), message).cause(cause).fire());
+                logAll((logger, level, message, cause) -> engine.logger(logger)
+                        .at(Level.valueOf(level), message)
+                        .cause(cause)
+                        .fire());
             }
         });
     }
@@ -92,7 +104,9 @@ final class Run {
     /** The file is imported before the folder is known, so the printed keys must refer to it. */
     static Map<String, String> printedKeys(Path file, Path folder) throws Exception {
         Path keys = Files.createDirectories(folder).resolveSibling("flintlog.properties");
-        Files.writeString(keys, Importer.print(FileContent.onDisk(file.toFile()), List.of()).text());
+        Files.writeString(
+                keys,
+                Importer.print(FileContent.onDisk(file.toFile()), List.of()).text());
         return flintlog(keys, folder);
     }
 
@@ -103,7 +117,11 @@ final class Run {
     private static void logAll(Library library) {
         for (String logger : LOGGERS) {
             for (String level : LEVELS) {
-                library.log(logger, level, logger + " at " + level + " for é, pin=1234", level.equals("ERROR") ? FAILURE : null);
+                library.log(
+                        logger,
+                        level,
+                        logger + " at " + level + " for é, pin=1234",
+                        level.equals("ERROR") ? FAILURE : null);
             }
         }
     }
@@ -124,7 +142,8 @@ final class Run {
             System.setErr(err);
             System.clearProperty("dir");
         }
-        Map<String, String> written = new TreeMap<>(Map.of(OUT, outBytes.toString(UTF_8), ERR, errBytes.toString(UTF_8)));
+        Map<String, String> written =
+                new TreeMap<>(Map.of(OUT, outBytes.toString(UTF_8), ERR, errBytes.toString(UTF_8)));
         try (Stream<Path> all = Files.walk(folder)) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
                 if (Files.size(file) > 0 && !file.getFileName().toString().startsWith(".")) {

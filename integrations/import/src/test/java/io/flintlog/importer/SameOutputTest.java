@@ -93,7 +93,9 @@ class SameOutputTest {
     private static void assertSameOutput(Path file, Path folder) throws Exception {
         Map<String, String> expected = withoutTimes(Run.ownLibrary(file, folder.resolve("own")));
 
-        assertThat(String.join("", expected.values())).as("what %s writes", file).contains(" at ");
+        assertThat(String.join("", expected.values()))
+                .as("what %s writes", file)
+                .contains(" at ");
         assertThat(withoutTimes(Run.flintlog(file, folder.resolve("file"))))
                 .as(Files.readString(file))
                 .containsExactlyEntriesOf(expected);
@@ -105,7 +107,8 @@ class SameOutputTest {
     private static Map<String, String> withoutTimes(Map<String, String> written) {
         Map<String, String> plain = new TreeMap<>();
         written.forEach((name, text) -> plain.put(
-                name.replaceAll("20\\d\\d(-\\d\\d)?", "DATE"), text.replaceAll("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+", "TIME")));
+                name.replaceAll("20\\d\\d(-\\d\\d)?", "DATE"),
+                text.replaceAll("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+", "TIME")));
         return plain;
     }
 }

@@ -15,7 +15,8 @@ class SpringTest {
     private static final HostEnvironment HOST = new HostEnvironment() {
         @Override
         public String property(String name) {
-            return Map.of("shop.level", "warn", "spring.output.ansi.enabled", "always").get(name);
+            return Map.of("shop.level", "warn", "spring.output.ansi.enabled", "always")
+                    .get(name);
         }
 
         @Override
@@ -71,12 +72,21 @@ class SpringTest {
         String file = "<configuration><springProfile name='" + expression.replace("&", "&amp;")
                 + "'><logger name='a' level='off'/></springProfile></configuration>";
 
-        assertThat(Importer.print(Translated.file("logback.xml", file), active).text().contains("level.a = off"))
+        assertThat(Importer.print(Translated.file("logback.xml", file), active)
+                        .text()
+                        .contains("level.a = off"))
                 .isEqualTo(Profiles.of(expression).matches(active::contains));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"base", "console-appender", "file-appender", "structured-console-appender", "structured-file-appender"})
+    @ValueSource(
+            strings = {
+                "base",
+                "console-appender",
+                "file-appender",
+                "structured-console-appender",
+                "structured-file-appender"
+            })
     void withoutBootsJarItsIncludesMeanTheSame(String name) {
         assertThat(keysOf(name, true)).isNotEmpty().containsExactlyInAnyOrderElementsOf(keysOf(name, false));
     }
@@ -89,7 +99,8 @@ class SpringTest {
             String resource = "org/springframework/boot/logging/logback/" + part + ".xml";
             file.append(builtIn ? BootIncludesAccess.bodyOf(resource) : "<include resource='" + resource + "'/>");
         }
-        file.append("<root><appender-ref ref='" + (name.contains("file") ? "FILE" : "CONSOLE") + "'/></root></configuration>");
+        file.append("<root><appender-ref ref='" + (name.contains("file") ? "FILE" : "CONSOLE")
+                + "'/></root></configuration>");
         return Importer.print(Translated.file("logback.xml", file.toString()), List.of())
                 .text()
                 .lines()

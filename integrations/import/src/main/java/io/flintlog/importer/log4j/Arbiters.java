@@ -32,7 +32,10 @@ final class Arbiters {
     /** The strict syntax and the properties syntax give the plugin in {@code type}. */
     private static Element byPlugin(Element element) {
         String type = element.attribute("type");
-        boolean namesPlugin = type != null && !element.is("EventTemplateAdditionalField") && !element.is("KeyStore") && !element.is("TrustStore");
+        boolean namesPlugin = type != null
+                && !element.is("EventTemplateAdditionalField")
+                && !element.is("KeyStore")
+                && !element.is("TrustStore");
         return type != null && namesPlugin ? element.copy(type.strip(), element.children()) : element;
     }
 
@@ -77,7 +80,8 @@ final class Arbiters {
             case "environmentarbiter" -> matches(part, name, System.getenv(name));
             case "classarbiter" -> hasClass(part);
             default -> {
-                surroundings.reportGap(part.origin(), arbiter.name() + " has no equivalent, and no code is run; it counts as false");
+                surroundings.reportGap(
+                        part.origin(), arbiter.name() + " has no equivalent, and no code is run; it counts as false");
                 yield false;
             }
         };
@@ -85,7 +89,8 @@ final class Arbiters {
 
     private boolean matches(Part arbiter, String name, @Nullable String value) {
         surroundings.noteSettled(List.of(name), arbiter.origin());
-        return value != null && (arbiter.raw("propertyValue") == null || value.equals(arbiter.word("propertyValue", "")));
+        return value != null
+                && (arbiter.raw("propertyValue") == null || value.equals(arbiter.word("propertyValue", "")));
     }
 
     /** Looks for the class file, so that no code is loaded. */
@@ -108,10 +113,13 @@ final class Arbiters {
             Element root = XmlSyntax.read(SourceText.of(file));
             flat.addAll(childrenOf(include.copy("included", List.of(root)), file));
         } catch (IOException e) {
-            List<Element> fallbacks = include.children().stream().filter(child -> child.is("fallback")).toList();
+            List<Element> fallbacks = include.children().stream()
+                    .filter(child -> child.is("fallback"))
+                    .toList();
             fallbacks.forEach(fallback -> flat.addAll(childrenOf(fallback, from)));
             if (fallbacks.isEmpty()) {
-                surroundings.reportGap(include.origin(), "cannot read " + e.getMessage() + "; what it holds is missing");
+                surroundings.reportGap(
+                        include.origin(), "cannot read " + e.getMessage() + "; what it holds is missing");
             }
         }
     }
@@ -124,6 +132,13 @@ final class Arbiters {
         if (path != null) {
             return new File(path.getParentFile(), href).toString();
         }
-        return from.name().substring(0, Math.max(from.name().lastIndexOf('/'), from.name().indexOf(':')) + 1) + href;
+        return from.name()
+                        .substring(
+                                0,
+                                Math.max(
+                                                from.name().lastIndexOf('/'),
+                                                from.name().indexOf(':'))
+                                        + 1)
+                + href;
     }
 }

@@ -60,13 +60,12 @@ final class Deletion {
     /** False if a condition does not hold for the archives, or is unknown. */
     private boolean collect(Part parent, Path example) {
         for (Part condition : conditionsOf(parent)) {
-            boolean holds =
-                    switch (condition.element().kind()) {
-                        case "ifall" -> true;
-                        case "iffilename" -> matches(condition, example);
-                        case "ifany" -> limits.add(conditionsOf(condition));
-                        default -> limits.add(List.of(condition));
-                    };
+            boolean holds = switch (condition.element().kind()) {
+                case "ifall" -> true;
+                case "iffilename" -> matches(condition, example);
+                case "ifany" -> limits.add(conditionsOf(condition));
+                default -> limits.add(List.of(condition));
+            };
             if (!holds || (!condition.element().is("IfAny") && !collect(condition, example))) {
                 return false;
             }
@@ -75,12 +74,15 @@ final class Deletion {
     }
 
     private static List<Part> conditionsOf(Part parent) {
-        return parent.children(child -> child.kind().startsWith("if") || child.kind().endsWith("condition"));
+        return parent.children(
+                child -> child.kind().startsWith("if") || child.kind().endsWith("condition"));
     }
 
     private static boolean matches(Part condition, Path example) {
         String glob = condition.word("glob", "");
-        String rule = glob.isEmpty() ? "regex:" + condition.word("regex", "") : glob.startsWith("glob:") ? glob : "glob:" + glob;
+        String rule = glob.isEmpty()
+                ? "regex:" + condition.word("regex", "")
+                : glob.startsWith("glob:") ? glob : "glob:" + glob;
         return FileSystems.getDefault().getPathMatcher(rule).matches(example);
     }
 

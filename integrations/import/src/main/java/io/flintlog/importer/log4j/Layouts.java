@@ -42,7 +42,8 @@ final class Layouts {
         String name = layout.element().name();
         return switch (layout.element().kind()) {
             case "patternlayout" -> patternLayout(layout);
-            case "messagelayout" -> pattern(Text.of("%m"), layout.origin()).put("pattern.exceptions", "false", layout.origin());
+            case "messagelayout" ->
+                pattern(Text.of("%m"), layout.origin()).put("pattern.exceptions", "false", layout.origin());
             case "jsontemplatelayout" -> template(layout);
             case "structuredloglayout" -> ofBoot(layout);
             case "ecslayout" -> JsonLayouts.nearest("ecs", name, layout);
@@ -60,9 +61,13 @@ final class Layouts {
     private Keys unknown(Part layout) {
         Text pattern = lookups.expand(layout.raw("pattern"), Lookups.Use.PATTERN);
         if (pattern == null) {
-            return JsonLayouts.nearest(layout.element().kind().contains("json") ? "json" : "pattern", layout.element().name(), layout);
+            return JsonLayouts.nearest(
+                    layout.element().kind().contains("json") ? "json" : "pattern",
+                    layout.element().name(),
+                    layout);
         }
-        layout.report("the layout " + layout.element().name() + " has no equivalent; its pattern is used without it." + Surroundings.UNMASKED);
+        layout.report("the layout " + layout.element().name() + " has no equivalent; its pattern is used without it."
+                + Surroundings.UNMASKED);
         return pattern(pattern, layout.originOf("pattern"));
     }
 
@@ -70,7 +75,9 @@ final class Layouts {
     Keys forStandIn(Part appender) {
         Part layout = layoutOf(appender);
         Text pattern = layout == null ? null : lookups.expand(layout.raw("pattern"), Lookups.Use.PATTERN);
-        return pattern != null && pattern.value().contains("%n") ? pattern(pattern, appender.origin()) : Patterns.fallback(appender.origin());
+        return pattern != null && pattern.value().contains("%n")
+                ? pattern(pattern, appender.origin())
+                : Patterns.fallback(appender.origin());
     }
 
     Keys pattern(Text pattern, Origin origin) {
@@ -81,14 +88,16 @@ final class Layouts {
         Part owner = layout;
         String setting = "pattern";
         for (Part selector : layout.children(child -> child.kind().endsWith("patternselector"))) {
-            selector.report(selector.element().name() + " has no equivalent; its defaultPattern is used for every event." + Surroundings.UNMASKED);
+            selector.report(selector.element().name()
+                    + " has no equivalent; its defaultPattern is used for every event." + Surroundings.UNMASKED);
             layout.ignore("pattern");
             owner = selector;
             setting = "defaultPattern";
         }
         Text pattern = requireNonNullElse(lookups.expand(owner.raw(setting), Lookups.Use.PATTERN), DEFAULT_PATTERN);
         if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !surroundings.isKnownOnlyLater(pattern)) {
-            layout.report("the pattern is only " + String.join(", ", pattern.missing()) + ", which has no value; a usual one is used");
+            layout.report("the pattern is only " + String.join(", ", pattern.missing())
+                    + ", which has no value; a usual one is used");
             return Patterns.fallback(layout.origin());
         }
         boolean writesExceptions = layout.flag("alwaysWriteExceptions", true);
@@ -122,9 +131,16 @@ final class Layouts {
             replace.report("a Replace with a lone brace has no equivalent, and is ignored." + Surroundings.UNMASKED);
             return pattern;
         }
-        boolean hasExceptionWord = pattern.value().matches("(?s).*%[-.\\d]*(ex|throwable|[rx]w?Ex|[rx]Throwable|wEx).*");
+        boolean hasExceptionWord =
+                pattern.value().matches("(?s).*%[-.\\d]*(ex|throwable|[rx]w?Ex|[rx]Throwable|wEx).*");
         Text whole = pattern.plus(writesExceptions && !hasExceptionWord ? "%ex" : "");
-        return Text.of("%replace{").plus(whole).plus("}{").plus(regex).plus("}{").plus(replacement).plus("}");
+        return Text.of("%replace{")
+                .plus(whole)
+                .plus("}{")
+                .plus(regex)
+                .plus("}{")
+                .plus(replacement)
+                .plus("}");
     }
 
     private static boolean isBalanced(String option) {
@@ -144,13 +160,18 @@ final class Layouts {
             if (value.value().contains("$resolver") || value.value().contains("${")) {
                 field.report("the field \"" + field.word("key", "") + "\" is not a constant, and is missing");
             } else {
-                members.put(field.word("key", ""), field.word("format", "").equalsIgnoreCase("JSON") ? value : JsonLayouts.string(value));
+                members.put(
+                        field.word("key", ""),
+                        field.word("format", "").equalsIgnoreCase("JSON") ? value : JsonLayouts.string(value));
             }
         }
         keys.put("members", nearest.equals("gelf") ? null : JsonLayouts.object(members), layout.origin());
         if (isDefault) {
             keys.put("max-string-length", layout.count("maxStringLength"), layout.origin());
-            keys.put("omit", layout.flag("stackTraceEnabled", true) ? null : Text.of("error.stack_trace"), layout.origin());
+            keys.put(
+                    "omit",
+                    layout.flag("stackTraceEnabled", true) ? null : Text.of("error.stack_trace"),
+                    layout.origin());
             layout.ignore("charset", "locationInfoEnabled", "recyclerFactory");
             layout.reportRest();
         }

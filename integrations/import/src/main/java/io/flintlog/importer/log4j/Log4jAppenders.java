@@ -50,19 +50,18 @@ final class Log4jAppenders {
         Appender appender = new Appender(part.word("name", ""), part.origin());
         appender.setGate(filters.chainOf(part).gate());
         part.ignore("immediateFlush", "bufferedIo", "bufferSize", "ignoreExceptions", "advertise", "advertiseUri");
-        boolean isTranslated =
-                switch (part.element().kind()) {
-                    case "console" -> console(part, appender);
-                    case "file", "randomaccessfile", "memorymappedfile" -> file(part, appender, false);
-                    case "rollingfile", "rollingrandomaccessfile" -> file(part, appender, true);
-                    case "async" -> async(part, appender);
-                    case "syslog" -> syslog(part, appender);
-                    case "socket" -> socket(part, appender);
-                    case "failover" -> failover(part, appender);
-                    case "routing" -> routing(part, appender);
-                    case "null" -> true;
-                    default -> unknown(part, appender);
-                };
+        boolean isTranslated = switch (part.element().kind()) {
+            case "console" -> console(part, appender);
+            case "file", "randomaccessfile", "memorymappedfile" -> file(part, appender, false);
+            case "rollingfile", "rollingrandomaccessfile" -> file(part, appender, true);
+            case "async" -> async(part, appender);
+            case "syslog" -> syslog(part, appender);
+            case "socket" -> socket(part, appender);
+            case "failover" -> failover(part, appender);
+            case "routing" -> routing(part, appender);
+            case "null" -> true;
+            default -> unknown(part, appender);
+        };
         if (isTranslated) {
             part.reportRest();
         }
@@ -97,7 +96,8 @@ final class Log4jAppenders {
     private boolean async(Part part, Appender appender) {
         appender.passTo(referencesOf(part), !part.flag("blocking", true));
         part.ignore("includeLocation", "shutdownTimeout", "errorRef");
-        part.children(child -> child.kind().endsWith("queue")).forEach(queue -> queue.note("Flintlog has its own queue"));
+        part.children(child -> child.kind().endsWith("queue"))
+                .forEach(queue -> queue.note("Flintlog has its own queue"));
         return true;
     }
 
@@ -112,7 +112,8 @@ final class Log4jAppenders {
         Part routes = part.child("Routes");
         Part usual = null;
         if (routes != null) {
-            String withoutContext = lookups.expand(routes.untrimmed("pattern").value(), routes.origin()).value();
+            String withoutContext = lookups.expand(routes.untrimmed("pattern").value(), routes.origin())
+                    .value();
             for (Part route : routes.children("Route")) {
                 String key = route.word("key", "");
                 boolean matches = !key.isEmpty() && key.equals(withoutContext);
@@ -143,8 +144,10 @@ final class Log4jAppenders {
         } else if (!part.word("format", "").equalsIgnoreCase("RFC5424")) {
             appender.setFormat(layouts.pattern(Text.of("%m"), part.origin()));
         }
-        part.note("records have Flintlog's header of RFC 5424: service.name is the application, and the logger the message id");
-        part.ignore("format", "appName", "id", "messageId", "mdcId", "mdcPrefix", "eventPrefix", "includeMDC", "charset");
+        part.note(
+                "records have Flintlog's header of RFC 5424: service.name is the application, and the logger the message id");
+        part.ignore(
+                "format", "appName", "id", "messageId", "mdcId", "mdcPrefix", "eventPrefix", "includeMDC", "charset");
         part.ignore("newLine", "escapeNL", "newLineEscape", "exceptionPattern");
         return true;
     }
@@ -152,7 +155,8 @@ final class Log4jAppenders {
     private boolean socket(Part part, Appender appender) {
         String scheme = schemeOf(part);
         if (scheme.equals("udp")) {
-            appender.standIn("sends lines over UDP, which has no equivalent (the sinks syslog and gelf use UDP)", surroundings);
+            appender.standIn(
+                    "sends lines over UDP, which has no equivalent (the sinks syslog and gelf use UDP)", surroundings);
             appender.setFormat(layouts.forStandIn(part));
             return false;
         }
@@ -174,7 +178,8 @@ final class Log4jAppenders {
 
     private boolean connect(Part part, Appender appender, String type, String scheme) {
         Text host = requireNonNullElse(part.text("host"), Text.of("localhost"));
-        Text port = requireNonNullElse(part.text("port"), Text.of(scheme.equals("udp") ? "" : scheme.equals("tls") ? "6514" : "4560"));
+        Text port = requireNonNullElse(
+                part.text("port"), Text.of(scheme.equals("udp") ? "" : scheme.equals("tls") ? "6514" : "4560"));
         part.ignore("connectTimeoutMillis", "reconnectionDelayMillis", "reconnectDelayMillis", "reconnectionDelay");
         part.ignore("immediateFail", "SocketOptions");
         if (appender.sendTo(type, scheme, Appender.address(host, port), surroundings)) {

@@ -56,7 +56,8 @@ public final class Log4jFile {
                 Element.Attribute name = property.raw("name");
                 Element.Attribute value = property.raw("value");
                 if (name != null) {
-                    lookups.define(name.value(), value == null ? property.element().text() : value.value(), property.origin());
+                    lookups.define(
+                            name.value(), value == null ? property.element().text() : value.value(), property.origin());
                 }
             }
         }
@@ -68,7 +69,8 @@ public final class Log4jFile {
 
     public Setup setup() {
         Part all = part(new Element("Configuration", origin).copy("Configuration", sections));
-        all.children("CustomLevels").forEach(levels -> levels.children("CustomLevel").forEach(filters::addLevel));
+        all.children("CustomLevels")
+                .forEach(levels -> levels.children("CustomLevel").forEach(filters::addLevel));
         all.children("CustomLevel").forEach(filters::addLevel);
         setup.setFilters(filters.chainOf(all));
         for (Part section : all.children("Appenders")) {
@@ -122,7 +124,9 @@ public final class Log4jFile {
         String rest = list.value().substring(items.get(0).length());
         Text level = list.template().endsWith(rest)
                 ? list.map(text -> text.substring(0, text.length() - rest.length()))
-                : Text.of(surroundings.settle(list, part.origin()).substring(0, items.get(0).length()));
+                : Text.of(surroundings
+                        .settle(list, part.origin())
+                        .substring(0, items.get(0).length()));
         return filters.threshold(level.value().isEmpty() ? null : level, part);
     }
 }

@@ -24,7 +24,8 @@ final class Log4jFilters {
 
     void addLevel(Part level) {
         moreLevels.put(level.word("name", "").toUpperCase(Locale.ROOT), level.number("intLevel", LevelSet.INFO));
-        level.report("custom levels have no equivalent; an event at \"" + level.word("name", "") + "\" arrives at the nearest usual level");
+        level.report("custom levels have no equivalent; an event at \"" + level.word("name", "")
+                + "\" arrives at the nearest usual level");
     }
 
     /** Null if there is no level, or if it is unknown: Log4j then goes on without it. */
@@ -35,7 +36,9 @@ final class Log4jFilters {
             return Gate.from(LevelSet.ERROR, level);
         }
         warnIfOnlyFatal(number, part);
-        return level == null || number < 0 ? null : Gate.from(number, LevelSet.numberOf(level.value()) < 0 ? null : level);
+        return level == null || number < 0
+                ? null
+                : Gate.from(number, LevelSet.numberOf(level.value()) < 0 ? null : level);
     }
 
     private int numberOf(@Nullable Text level, int fallback, Part part) {
@@ -70,7 +73,8 @@ final class Log4jFilters {
     }
 
     private void addAll(Part owner, FilterChain chain) {
-        for (Part filter : owner.children(child -> isFilter(child) || owner.element().is("Filters"))) {
+        for (Part filter :
+                owner.children(child -> isFilter(child) || owner.element().is("Filters"))) {
             if (filter.element().is("Filters")) {
                 addAll(filter, chain);
             } else {

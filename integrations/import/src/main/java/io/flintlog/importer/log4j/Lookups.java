@@ -35,8 +35,20 @@ final class Lookups implements Variables {
 
     private static final Set<String> OF_EVENT = Set.of("ctx", "event", "map", "marker", "sd");
     private static final Map<String, String> WORD_BY_EVENT_KEY = Map.of(
-            "Level", "%p{}", "Logger", "%c{}", "Marker", "%markerSimpleName{}", "Message", "%m{}",
-            "ThreadId", "%tid{}", "ThreadName", "%t{}", "Timestamp", "%d{UNIX_MILLIS}");
+            "Level",
+            "%p{}",
+            "Logger",
+            "%c{}",
+            "Marker",
+            "%markerSimpleName{}",
+            "Message",
+            "%m{}",
+            "ThreadId",
+            "%tid{}",
+            "ThreadName",
+            "%t{}",
+            "Timestamp",
+            "%d{UNIX_MILLIS}");
 
     private final Surroundings surroundings;
     private final Map<String, Element.Attribute> properties = new HashMap<>();
@@ -138,18 +150,20 @@ final class Lookups implements Variables {
             return prefix.equals("env") ? System.getenv(key) : surroundings.systemProperty(key);
         }
         surroundings.noteSpringProperty(key, origin);
-        String active = key.startsWith("profiles.active") ? surroundings.springProperty("spring.profiles.active") : null;
-        return active == null ? surroundings.springProperty(key) : key.endsWith("[0]") ? active.replaceFirst(",.*", "") : active;
+        String active =
+                key.startsWith("profiles.active") ? surroundings.springProperty("spring.profiles.active") : null;
+        return active == null
+                ? surroundings.springProperty(key)
+                : key.endsWith("[0]") ? active.replaceFirst(",.*", "") : active;
     }
 
     private static Text wordFor(String prefix, String key, String whenAbsent) {
-        String word =
-                switch (prefix) {
-                    case "ctx" -> "%X{" + key + "}";
-                    case "marker" -> "%markerSimpleName{}";
-                    case "event" -> WORD_BY_EVENT_KEY.getOrDefault(key, "%notEmpty{}");
-                    default -> "%K{" + key + "}";
-                };
+        String word = switch (prefix) {
+            case "ctx" -> "%X{" + key + "}";
+            case "marker" -> "%markerSimpleName{}";
+            case "event" -> WORD_BY_EVENT_KEY.getOrDefault(key, "%notEmpty{}");
+            default -> "%K{" + key + "}";
+        };
         return Text.of(whenAbsent.isEmpty() ? word : "%equals{" + word + "}{}{" + whenAbsent + "}");
     }
 
@@ -164,7 +178,10 @@ final class Lookups implements Variables {
                 case "date" -> date(key, origin);
                 case "bundle" -> fromBundle(key);
                 case "log4j" -> location(key);
-                case "java" -> key.equals("version") ? "Java version " + System.getProperty("java.version") : unknown(prefix + ":" + key, origin);
+                case "java" ->
+                    key.equals("version")
+                            ? "Java version " + System.getProperty("java.version")
+                            : unknown(prefix + ":" + key, origin);
                 default -> unknown(prefix, origin);
             };
         } catch (IllegalArgumentException | IOException failure) {
@@ -181,7 +198,9 @@ final class Lookups implements Variables {
     // Log4j reads the date pattern with this class, and DateTimeFormatter gives some letters another meaning.
     @SuppressWarnings("JavaUtilDate")
     private String date(String format, Origin origin) {
-        surroundings.note(origin, "the date is that of this import; the keys archive and rotate.start give a file for each start");
+        surroundings.note(
+                origin,
+                "the date is that of this import; the keys archive and rotate.start give a file for each start");
         return new SimpleDateFormat(format).format(Date.from(Instant.now()));
     }
 
@@ -190,7 +209,8 @@ final class Lookups implements Variables {
         String resource = bundleAndKey.substring(0, Math.max(0, colon)).replace('.', '/') + ".properties";
         FileContent file = surroundings.resource(resource, surroundings.isPrinted());
         String value = null;
-        for (Element.Attribute entry : PropertiesSyntax.read(file == null ? SourceText.of(resource, "") : SourceText.of(file))) {
+        for (Element.Attribute entry :
+                PropertiesSyntax.read(file == null ? SourceText.of(resource, "") : SourceText.of(file))) {
             value = entry.name().equals(bundleAndKey.substring(colon + 1)) ? entry.value() : value;
         }
         return value;

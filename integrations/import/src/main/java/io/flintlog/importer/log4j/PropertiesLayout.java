@@ -29,7 +29,11 @@ public final class PropertiesLayout {
         Origin origin = entry.origin();
         String first = parts.get(0).toLowerCase(Locale.ROOT);
         if (first.equals("rootlogger")) {
-            fill(child(section("Loggers", origin), "Root", first, origin), first, parts.subList(1, parts.size()), entry);
+            fill(
+                    child(section("Loggers", origin), "Root", first, origin),
+                    first,
+                    parts.subList(1, parts.size()),
+                    entry);
         } else if (parts.size() == 1) {
             configuration.set(entry.name(), entry.value(), origin);
         } else if (first.equals("property")) {
@@ -41,15 +45,16 @@ public final class PropertiesLayout {
         } else if (first.equals("customlevel")) {
             section("CustomLevels", origin)
                     .children()
-                    .add(new Element("CustomLevel", origin).set("name", parts.get(1), origin).set("intLevel", entry.value(), origin));
+                    .add(new Element("CustomLevel", origin)
+                            .set("name", parts.get(1), origin)
+                            .set("intLevel", entry.value(), origin));
         } else {
-            Element parent =
-                    switch (first) {
-                        case "appender" -> section("Appenders", origin);
-                        case "logger" -> section("Loggers", origin);
-                        case "filter" -> section("Filters", origin);
-                        default -> configuration;
-                    };
+            Element parent = switch (first) {
+                case "appender" -> section("Appenders", origin);
+                case "logger" -> section("Loggers", origin);
+                case "filter" -> section("Filters", origin);
+                default -> configuration;
+            };
             int end = first.equals("logger") ? endOfLoggerId(parts) : 2;
             String path = String.join(".", parts.subList(0, end));
             fill(child(parent, parts.get(0), path, origin), path, parts.subList(end, parts.size()), entry);
@@ -60,7 +65,11 @@ public final class PropertiesLayout {
     private static int endOfLoggerId(List<String> parts) {
         for (int at = 2; at < parts.size(); at++) {
             boolean isLast = at == parts.size() - 1;
-            if (parts.get(at).matches(isLast ? "(?i)name|level|additivity|type|includeLocation" : "appenderRefs?|filter|property")) {
+            if (parts.get(at)
+                    .matches(
+                            isLast
+                                    ? "(?i)name|level|additivity|type|includeLocation"
+                                    : "appenderRefs?|filter|property")) {
                 return at;
             }
         }

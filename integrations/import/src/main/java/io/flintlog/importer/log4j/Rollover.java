@@ -43,7 +43,9 @@ final class Rollover {
         if (archive != null && !rollsByName) {
             keys.put("archive", Archives.withoutRolling(archive), owner.originOf("filePattern"));
         }
-        Part strategy = owner.children(child -> child.kind().endsWith("strategy")).stream().findFirst().orElse(null);
+        Part strategy = owner.children(child -> child.kind().endsWith("strategy")).stream()
+                .findFirst()
+                .orElse(null);
         if (archive != null && Archives.hasIndex(archive)) {
             index(strategy, isDirect);
         }
@@ -57,7 +59,8 @@ final class Rollover {
 
     private void addPolicies(Part parent) {
         boolean isList = parent.element().is("Policies");
-        for (Part policy : parent.children(child -> isList || child.is("Policies") || child.kind().endsWith("policy"))) {
+        for (Part policy : parent.children(
+                child -> isList || child.is("Policies") || child.kind().endsWith("policy"))) {
             switch (policy.element().kind()) {
                 case "policies" -> addPolicies(policy);
                 case "sizebasedtriggeringpolicy" -> bySize(policy, "size");
@@ -66,7 +69,8 @@ final class Rollover {
                 case "onstartuptriggeringpolicy" -> keys.put("rotate.start", "true", policy.origin());
                 case "springboottriggeringpolicy" -> ofBoot(policy);
                 case "notriggeringpolicy" -> policy.note("the file is never rolled");
-                default -> policy.report("the policy " + policy.element().name() + " has no equivalent, and causes no roll");
+                default ->
+                    policy.report("the policy " + policy.element().name() + " has no equivalent, and causes no roll");
             }
         }
     }
@@ -83,14 +87,21 @@ final class Rollover {
             rollsByName = true;
         } else {
             char unit = Archives.finestUnit(archive);
-            keys.put("rotate.every", unit == 'M' ? interval * 30L + "d" : interval + String.valueOf(unit), policy.origin());
+            keys.put(
+                    "rotate.every",
+                    unit == 'M' ? interval * 30L + "d" : interval + String.valueOf(unit),
+                    policy.origin());
             policy.note("the interval now counts from the start of the file, not from a round time");
         }
     }
 
     private void byCron(Part policy, String setting) {
-        String schedule = policy.word(setting, "0 0 0 * * ?").replaceAll("\\s+", " ").replace('?', '*').replaceAll("\\b[01]/1\\b", "*");
-        String period = PERIOD_BY_CRON.get(schedule.replaceFirst("^((\\S+ ){5}\\S+) \\*$", "$1").replaceAll("\\b00\\b", "0"));
+        String schedule = policy.word(setting, "0 0 0 * * ?")
+                .replaceAll("\\s+", " ")
+                .replace('?', '*')
+                .replaceAll("\\b[01]/1\\b", "*");
+        String period = PERIOD_BY_CRON.get(
+                schedule.replaceFirst("^((\\S+ ){5}\\S+) \\*$", "$1").replaceAll("\\b00\\b", "0"));
         if (period == null) {
             policy.report("this schedule has no equivalent; the file rolls when the date in the filePattern changes");
             rollsByName = true;
@@ -113,7 +124,8 @@ final class Rollover {
     }
 
     private void index(@Nullable Part strategy, boolean isDirect) {
-        String order = strategy == null ? "max" : strategy.word("fileIndex", "max").toLowerCase(Locale.ROOT);
+        String order =
+                strategy == null ? "max" : strategy.word("fileIndex", "max").toLowerCase(Locale.ROOT);
         int first = strategy == null || isDirect ? 1 : Math.max(1, strategy.number("min", 1));
         int files;
         if (isDirect) {

@@ -13,8 +13,9 @@ final class BootIncludes {
     private static final String CORRELATION = "${LOG_CORRELATION_PATTERN:-}";
     private static final String LOGGER = "%-40.40logger{39}";
     private static final String MESSAGE = "%m%n${LOG_EXCEPTION_CONVERSION_WORD:-%wEx}";
-    private static final String CONSOLE_PATTERN = "%clr(" + TIME + "){faint} %clr(" + LEVEL + "){} %clr(${PID:-}){magenta} %clr("
-            + APPLICATION + "[%15.15t] " + CORRELATION + "){faint}%clr(" + LOGGER + "){cyan} %clr(:){faint} " + MESSAGE;
+    private static final String CONSOLE_PATTERN =
+            "%clr(" + TIME + "){faint} %clr(" + LEVEL + "){} %clr(${PID:-}){magenta} %clr(" + APPLICATION + "[%15.15t] "
+                    + CORRELATION + "){faint}%clr(" + LOGGER + "){cyan} %clr(:){faint} " + MESSAGE;
     private static final String FILE_PATTERN =
             TIME + " " + LEVEL + " ${PID:-} " + APPLICATION + "[%t] " + CORRELATION + LOGGER + " : " + MESSAGE;
 
@@ -23,19 +24,22 @@ final class BootIncludes {
     /** The file as XML on one line. Null for a resource that is not one of Boot's. */
     static @Nullable String of(String resource) {
         String name = resource.startsWith("/") ? resource.substring(1) : resource;
-        String body = !name.startsWith(FOLDER) ? null : switch (name.substring(FOLDER.length())) {
-            case "defaults.xml" -> defaults();
-            case "console-appender.xml" -> console(pattern("CONSOLE"));
-            case "structured-console-appender.xml" -> console(structured("CONSOLE"));
-            case "file-appender.xml" -> file(pattern("FILE"));
-            case "structured-file-appender.xml" -> file(structured("FILE"));
-            case "base.xml" -> defaults()
-                    + unlessSet("LOG_FILE", "${LOG_PATH:-${LOG_TEMP:-${java.io.tmpdir:-/tmp}}}/spring.log")
-                    + console(pattern("CONSOLE"))
-                    + file(pattern("FILE"))
-                    + "<root level='INFO'><appender-ref ref='CONSOLE'/><appender-ref ref='FILE'/></root>";
-            default -> null;
-        };
+        String body = !name.startsWith(FOLDER)
+                ? null
+                : switch (name.substring(FOLDER.length())) {
+                    case "defaults.xml" -> defaults();
+                    case "console-appender.xml" -> console(pattern("CONSOLE"));
+                    case "structured-console-appender.xml" -> console(structured("CONSOLE"));
+                    case "file-appender.xml" -> file(pattern("FILE"));
+                    case "structured-file-appender.xml" -> file(structured("FILE"));
+                    case "base.xml" ->
+                        defaults()
+                                + unlessSet("LOG_FILE", "${LOG_PATH:-${LOG_TEMP:-${java.io.tmpdir:-/tmp}}}/spring.log")
+                                + console(pattern("CONSOLE"))
+                                + file(pattern("FILE"))
+                                + "<root level='INFO'><appender-ref ref='CONSOLE'/><appender-ref ref='FILE'/></root>";
+                    default -> null;
+                };
         return body == null ? null : "<included>" + body + "</included>";
     }
 

@@ -14,7 +14,15 @@ import java.util.regex.Pattern;
 /** logstash-logback-encoder's {@code LoggingEventCompositeJsonEncoder}, which writes only what its providers give. */
 final class CompositeEncoder {
     private static final List<String> MEMBERS = List.of(
-            "@timestamp", "@version", "message", "logger_name", "thread_name", "level", "level_value", "stack_trace", "tags");
+            "@timestamp",
+            "@version",
+            "message",
+            "logger_name",
+            "thread_name",
+            "level",
+            "level_value",
+            "stack_trace",
+            "tags");
 
     /** A JSON string that is one conversion word, with its option. */
     private static final Pattern ONE_WORD = Pattern.compile("\"%[-.\\d]*(\\w+)(?:\\{([^}]*)})?\"");
@@ -41,7 +49,9 @@ final class CompositeEncoder {
             encoder.report("no provider that Flintlog knows writes the message, so the member \"message\" is added");
             written.add("message");
         }
-        MEMBERS.stream().filter(member -> !written.contains(member)).forEach(member -> keys.append("omit", member, encoder.origin()));
+        MEMBERS.stream()
+                .filter(member -> !written.contains(member))
+                .forEach(member -> keys.append("omit", member, encoder.origin()));
         if (!written.contains("mdc")) {
             mdcKeys.forEach(key -> keys.append("mdc.include", Keys.item(key), encoder.origin()));
             keys.put("mdc", mdcKeys.isEmpty() ? Text.of("false") : null, encoder.origin());
@@ -52,25 +62,41 @@ final class CompositeEncoder {
 
     private void add(Part provider) {
         String className = context.kindOf(provider).replaceAll("^LoggingEvent(Formatted)?|JsonProvider$", "");
-        switch (provider.element().is("provider") ? Element.normalize(className) : provider.element().kind()) {
+        switch (provider.element().is("provider")
+                ? Element.normalize(className)
+                : provider.element().kind()) {
             case "timestamp" -> logstash.time(member("@timestamp", provider), "pattern");
             case "version", "logstashversion" -> logstash.version(member("@version", provider), "writeAsInteger");
             case "message" -> member("message", provider);
-            case "loggername" -> keys.put("logger.length", member("logger_name", provider).count("shortenedLoggerNameLength"), provider.origin());
+            case "loggername" ->
+                keys.put(
+                        "logger.length",
+                        member("logger_name", provider).count("shortenedLoggerNameLength"),
+                        provider.origin());
             case "threadname" -> member("thread_name", provider);
             case "loglevel" -> member("level", provider);
             case "loglevelvalue" -> member("level_value", provider);
             case "stacktrace" -> logstash.stackTraces(member("stack_trace", provider));
             case "tags" -> member("tags", provider);
             case "mdc" -> logstash.selection(group("mdc", provider), "mdc", "Mdc", true);
-            case "keyvaluepairs", "arguments", "logstashmarkers" -> logstash.selection(group("kvp", provider), "kvp", "KeyValue", true);
-            case "context" -> keys.put("properties", JsonEncoders.properties(context), group("properties", provider).origin());
+            case "keyvaluepairs", "arguments", "logstashmarkers" ->
+                logstash.selection(group("kvp", provider), "kvp", "KeyValue", true);
+            case "context" ->
+                keys.put(
+                        "properties",
+                        JsonEncoders.properties(context),
+                        group("properties", provider).origin());
             case "callerdata" -> caller(group("caller", provider));
-            case "globalcustomfields" -> logstash.constants(provider, "customFields").forEach(logstash::addMember);
-            case "pattern" -> logstash.constants(provider, "pattern").forEach((name, json) -> patternMember(name, json, provider));
+            case "globalcustomfields" ->
+                logstash.constants(provider, "customFields").forEach(logstash::addMember);
+            case "pattern" ->
+                logstash.constants(provider, "pattern").forEach((name, json) -> patternMember(name, json, provider));
             default -> {
-                String name = provider.element().is("provider") ? context.classOf(provider) : provider.element().name();
-                provider.report("the provider " + name + " has no equivalent, and its members are missing." + Surroundings.UNMASKED);
+                String name = provider.element().is("provider")
+                        ? context.classOf(provider)
+                        : provider.element().name();
+                provider.report("the provider " + name + " has no equivalent, and its members are missing."
+                        + Surroundings.UNMASKED);
                 return;
             }
         }

@@ -106,7 +106,8 @@ final class Condition {
             case "isNull/1" -> properties.apply(first) == null;
             case "p/1", "property/1" -> valueOrEmpty(first);
             case "propertyEquals/2" -> arguments.get(1).equals(properties.apply(first));
-            case "propertyContains/2" -> properties.apply(first) != null && valueOrEmpty(first).contains(arguments.get(1));
+            case "propertyContains/2" ->
+                properties.apply(first) != null && valueOrEmpty(first).contains(arguments.get(1));
             default -> throw new IllegalArgumentException(function);
         };
     }

@@ -52,8 +52,10 @@ final class Definitions {
             case "define" -> define(part);
             case "import" -> context.addImport(part.word("class", ""));
             case "conversionrule" -> conversionRule(part);
-            case "contextname" -> context.variables.setContextName(context.variables.expand(element.text(), element.origin()));
-            case "insertfromjndi" -> part.report("JNDI is never asked; give \"" + part.word("as", "") + "\" as a system property");
+            case "contextname" ->
+                context.variables.setContextName(context.variables.expand(element.text(), element.origin()));
+            case "insertfromjndi" ->
+                part.report("JNDI is never asked; give \"" + part.word("as", "") + "\" as a system property");
             default -> {
                 return false;
             }
@@ -68,7 +70,10 @@ final class Definitions {
     private void property(Part part) {
         Element.Attribute value = part.raw("value");
         if (value != null) {
-            put(part, part.word("name", ""), context.variables.expand(value.value().trim(), part.origin()));
+            put(
+                    part,
+                    part.word("name", ""),
+                    context.variables.expand(value.value().trim(), part.origin()));
         } else {
             propertyFile(part);
         }
@@ -84,7 +89,8 @@ final class Definitions {
         for (int round = 0; round < FORWARD_REFERENCES; round++) {
             for (Element.Attribute entry : entries) {
                 String value = entry.value().trim();
-                boolean refersToItself = value.contains("${" + entry.name() + "}") || value.contains("${" + entry.name() + ":-");
+                boolean refersToItself =
+                        value.contains("${" + entry.name() + "}") || value.contains("${" + entry.name() + ":-");
                 if (round == 0 || !refersToItself) {
                     put(part, entry.name(), context.variables.expand(value, entry.origin()));
                 }
@@ -102,11 +108,15 @@ final class Definitions {
         try {
             FileContent file = !location.isEmpty()
                     ? surroundings.open(location)
-                    : resource.isEmpty() ? null : surroundings.resource(resource, !isOptional || surroundings.isPrinted());
+                    : resource.isEmpty()
+                            ? null
+                            : surroundings.resource(resource, !isOptional || surroundings.isPrinted());
             if (file != null) {
                 return file;
             }
-            problem = resource.isEmpty() ? "\"" + part.element().name() + "\" names nothing" : resource + " is not on the class path";
+            problem = resource.isEmpty()
+                    ? "\"" + part.element().name() + "\" names nothing"
+                    : resource + " is not on the class path";
         } catch (IOException e) {
             problem = "cannot read " + e.getMessage();
         }
@@ -133,7 +143,8 @@ final class Definitions {
         }
         surroundings.noteSpringProperty(source, part.origin());
         Text now = value == null ? fallback : context.variables.expand(value, part.origin());
-        context.variables.defineUnlessMissing(name, Text.reference(source, now, fallback, written != null), source, part.word("scope", "local"));
+        context.variables.defineUnlessMissing(
+                name, Text.reference(source, now, fallback, written != null), source, part.word("scope", "local"));
     }
 
     // Logback's own class reads the date pattern, and DateTimeFormatter gives some letters another meaning.
@@ -143,7 +154,8 @@ final class Definitions {
             SimpleDateFormat format = new SimpleDateFormat(part.word("datePattern", ""));
             format.setTimeZone(TimeZone.getDefault());
             put(part, part.word("key", ""), Text.of(format.format(Date.from(start))));
-            part.note("the timestamp is that of this import; the keys archive and rotate.start give a file for each start");
+            part.note(
+                    "the timestamp is that of this import; the keys archive and rotate.start give a file for each start");
         } catch (IllegalArgumentException malformed) {
             part.report("the timestamp's datePattern is malformed: " + malformed.getMessage());
         }
@@ -151,15 +163,15 @@ final class Definitions {
 
     private void define(Part part) {
         String name = part.word("name", "");
-        String value =
-                switch (context.kindOf(part)) {
-                    case "FileExistsPropertyDefiner" -> String.valueOf(new File(part.word("path", "")).exists());
-                    case "ResourceExistsPropertyDefiner" -> String.valueOf(exists(part.word("resource", "")));
-                    case "CanonicalHostNamePropertyDefiner" -> Surroundings.hostName(true);
-                    default -> null;
-                };
+        String value = switch (context.kindOf(part)) {
+            case "FileExistsPropertyDefiner" -> String.valueOf(new File(part.word("path", "")).exists());
+            case "ResourceExistsPropertyDefiner" -> String.valueOf(exists(part.word("resource", "")));
+            case "CanonicalHostNamePropertyDefiner" -> Surroundings.hostName(true);
+            default -> null;
+        };
         if (value == null) {
-            part.report("the class " + context.classOf(part) + " is not run; give \"" + name + "\" as a system property");
+            part.report(
+                    "the class " + context.classOf(part) + " is not run; give \"" + name + "\" as a system property");
         } else {
             put(part, name, Text.of(value));
             part.note("\"" + name + "\" was worked out on this machine");

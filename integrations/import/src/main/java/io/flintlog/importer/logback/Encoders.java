@@ -54,17 +54,17 @@ final class Encoders {
             part.reportRest();
             return keys;
         }
-        Keys keys =
-                switch (kind) {
-                    case "", "PatternLayoutEncoder", "PatternLayout" -> patternOf(part);
-                    case "TTLLLayout" -> pattern(TTLL, part.origin());
-                    case "JsonEncoder" -> JsonEncoders.ofLogback(part, context);
-                    case "JsonLayout" -> JsonEncoders.ofContrib(part, context);
-                    case "LogstashEncoder", "LogstashLayout" -> new LogstashEncoder(part, context).standard();
-                    case "LoggingEventCompositeJsonEncoder", "LoggingEventCompositeJsonLayout" -> new CompositeEncoder(part, context).read();
-                    case "StructuredLogEncoder" -> JsonLayouts.ofBoot(part);
-                    default -> null;
-                };
+        Keys keys = switch (kind) {
+            case "", "PatternLayoutEncoder", "PatternLayout" -> patternOf(part);
+            case "TTLLLayout" -> pattern(TTLL, part.origin());
+            case "JsonEncoder" -> JsonEncoders.ofLogback(part, context);
+            case "JsonLayout" -> JsonEncoders.ofContrib(part, context);
+            case "LogstashEncoder", "LogstashLayout" -> new LogstashEncoder(part, context).standard();
+            case "LoggingEventCompositeJsonEncoder", "LoggingEventCompositeJsonLayout" ->
+                new CompositeEncoder(part, context).read();
+            case "StructuredLogEncoder" -> JsonLayouts.ofBoot(part);
+            default -> null;
+        };
         if (keys == null) {
             return unknown(part, inner);
         }
@@ -82,7 +82,9 @@ final class Encoders {
             return inner == null ? patternOf(part) : withCharset(read(inner), part);
         }
         String name = className.substring(className.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-        String format = name.startsWith("ecs") ? "ecs" : name.contains("gelf") ? "gelf" : name.contains("json") ? "json" : "pattern";
+        String format = name.startsWith("ecs")
+                ? "ecs"
+                : name.contains("gelf") ? "gelf" : name.contains("json") ? "json" : "pattern";
         return JsonLayouts.nearest(format, className, part);
     }
 
@@ -92,8 +94,11 @@ final class Encoders {
             part.report("the encoder has no pattern, so Logback wrote nothing; a usual one is used");
             return withCharset(Patterns.fallback(part.origin()), part);
         }
-        if (!pattern.missing().isEmpty() && !pattern.value().contains("%") && !context.surroundings.isKnownOnlyLater(pattern)) {
-            part.report("the pattern is only " + String.join(", ", pattern.missing()) + ", which has no value; a usual one is used");
+        if (!pattern.missing().isEmpty()
+                && !pattern.value().contains("%")
+                && !context.surroundings.isKnownOnlyLater(pattern)) {
+            part.report("the pattern is only " + String.join(", ", pattern.missing())
+                    + ", which has no value; a usual one is used");
             return withCharset(Patterns.fallback(part.origin()), part);
         }
         Keys keys = withCharset(pattern(pattern, part.originOf("pattern")), part);

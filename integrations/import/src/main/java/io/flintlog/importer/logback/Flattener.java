@@ -56,13 +56,16 @@ final class Flattener {
                 case "condition" -> condition = element;
                 case "if" -> {
                     String branch = holds(element, condition) ? "then" : "else";
-                    context.part(element).children(branch).forEach(taken -> flat.addAll(childrenOf(taken.element(), isNested)));
+                    context.part(element)
+                            .children(branch)
+                            .forEach(taken -> flat.addAll(childrenOf(taken.element(), isNested)));
                     condition = null;
                 }
                 case "param" -> {
                     Element.Attribute value = context.part(element).raw("value");
                     String name = context.part(element).word("name", "param");
-                    flat.add(new Element(name, element.origin()).setText(value == null ? "" : value.value().trim()));
+                    flat.add(new Element(name, element.origin())
+                            .setText(value == null ? "" : value.value().trim()));
                 }
                 default -> {
                     if (!definitions.apply(element)) {
@@ -134,7 +137,8 @@ final class Flattener {
             return switch (kind) {
                 case "" -> Condition.holds(part.word("condition", ""), properties);
                 case "ExpressionPropertyCondition" -> Condition.holds(part.word("expression", ""), properties);
-                case "PropertyEqualityCondition" -> part.word("value", "").equals(properties.apply(part.word("key", "")));
+                case "PropertyEqualityCondition" ->
+                    part.word("value", "").equals(properties.apply(part.word("key", "")));
                 case "IsPropertyDefinedCondition" -> properties.apply(part.word("key", "")) != null;
                 case "IsPropertyNullCondition" -> properties.apply(part.word("key", "")) == null;
                 default -> throw new IllegalArgumentException(kind);

@@ -38,16 +38,15 @@ final class LogbackAppenders {
         appender.setGate(LogbackFilters.of(part, context));
         String kind = context.kindOf(part);
         part.ignore("immediateFlush", "bufferSize", "withJansi");
-        boolean isTranslated =
-                switch (kind) {
-                    case "ConsoleAppender", "JansiConsoleAppender" -> console(part, appender);
-                    case "FileAppender", "RollingFileAppender" -> file(part, appender, kind.startsWith("Rolling"));
-                    case "AsyncAppender", "LoggingEventAsyncDisruptorAppender" -> async(part, appender, kind);
-                    case "SyslogAppender" -> syslog(part, appender);
-                    case "LogstashTcpSocketAppender" -> logstash(part, appender);
-                    case "NOPAppender" -> true;
-                    default -> unknown(part, appender);
-                };
+        boolean isTranslated = switch (kind) {
+            case "ConsoleAppender", "JansiConsoleAppender" -> console(part, appender);
+            case "FileAppender", "RollingFileAppender" -> file(part, appender, kind.startsWith("Rolling"));
+            case "AsyncAppender", "LoggingEventAsyncDisruptorAppender" -> async(part, appender, kind);
+            case "SyslogAppender" -> syslog(part, appender);
+            case "LogstashTcpSocketAppender" -> logstash(part, appender);
+            case "NOPAppender" -> true;
+            default -> unknown(part, appender);
+        };
         if (isTranslated) {
             part.reportRest();
         }
@@ -87,7 +86,8 @@ final class LogbackAppenders {
         List<Appender.Reference> targets = referencesOf(part);
         boolean isLogbacks = kind.equals("AsyncAppender");
         if (isLogbacks && targets.size() > 1) {
-            part.report("an AsyncAppender serves only its first appender-ref; as before, the others get nothing from it");
+            part.report(
+                    "an AsyncAppender serves only its first appender-ref; as before, the others get nothing from it");
             targets = targets.subList(0, 1);
         }
         appender.passTo(targets, part.flag("neverBlock", !isLogbacks));
@@ -115,7 +115,8 @@ final class LogbackAppenders {
             format.put("pattern.exceptions", "false", part.origin());
         }
         appender.setFormat(format);
-        part.note("records have the header of RFC 5424, not of RFC 3164, and a stack trace stays in its event's record");
+        part.note(
+                "records have the header of RFC 5424, not of RFC 3164, and a stack trace stays in its event's record");
         part.ignore("stackTracePattern", "maxMessageSize", "charset");
         return true;
     }
@@ -123,9 +124,11 @@ final class LogbackAppenders {
     private boolean logstash(Part part, Appender appender) {
         List<Text> addresses = new ArrayList<>();
         part.children("destination").stream()
-                .map(destination -> context.variables.expand(destination.element().text(), destination.origin()))
+                .map(destination ->
+                        context.variables.expand(destination.element().text(), destination.origin()))
                 .forEach(addresses::add);
-        if (addresses.size() > 1 || (addresses.size() == 1 && addresses.get(0).value().contains(","))) {
+        if (addresses.size() > 1
+                || (addresses.size() == 1 && addresses.get(0).value().contains(","))) {
             part.report("only the first destination is used; while it is down, events wait in the sink's buffer");
         }
         Text host = Objects.requireNonNullElse(part.text("remoteHost"), Text.EMPTY);
@@ -147,7 +150,8 @@ final class LogbackAppenders {
     }
 
     private static Text withPort(Text addresses) {
-        Text first = addresses.value().contains(",") ? Text.of(addresses.value().replaceFirst("\\s*,.*", "")) : addresses;
+        Text first =
+                addresses.value().contains(",") ? Text.of(addresses.value().replaceFirst("\\s*,.*", "")) : addresses;
         boolean hasPort = first.value().contains(":") || !first.missing().isEmpty();
         return hasPort ? first : first.plus(":").plus(LOGSTASH_PORT);
     }
@@ -163,13 +167,15 @@ final class LogbackAppenders {
         List<Appender.Reference> targets = referencesOf(part);
         if (!targets.isEmpty()) {
             appender.passTo(targets, false);
-            part.report("the appender class " + className + " has no equivalent; its events go unchanged to the appenders"
-                    + " that it refers to." + Surroundings.UNMASKED);
+            part.report(
+                    "the appender class " + className + " has no equivalent; its events go unchanged to the appenders"
+                            + " that it refers to." + Surroundings.UNMASKED);
             return false;
         }
         boolean isOtel = className.toLowerCase(Locale.ROOT).contains("opentelemetry");
         appender.standIn(
-                "is of the class " + className + ", which has no equivalent" + (isOtel ? " (the sink otlp does its job)" : ""),
+                "is of the class " + className + ", which has no equivalent"
+                        + (isOtel ? " (the sink otlp does its job)" : ""),
                 surroundings);
         Part sift = part.child("sift");
         Part sifted = sift == null ? null : sift.child("appender");

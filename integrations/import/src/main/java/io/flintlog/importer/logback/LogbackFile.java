@@ -53,11 +53,13 @@ public final class LogbackFile {
             case "logger" -> logger(loggerName(part.word("name", "")), context.part(flattener.deep(element)));
             case "sequencenumbergenerator" -> context.numbersEvents = true;
             case "propertiesconfigurator" -> levelsFromProperties(part);
-            case "turbofilter" -> part.report("the turbo filter " + context.classOf(part)
-                    + " has no equivalent; the loggers' levels alone decide what is written");
+            case "turbofilter" ->
+                part.report("the turbo filter " + context.classOf(part)
+                        + " has no equivalent; the loggers' levels alone decide what is written");
             case "contextlistener" -> {
                 if (!context.kindOf(part).equals("LevelChangePropagator")) {
-                    part.report("the listener " + context.classOf(part) + " is not run; give what it defined as system properties");
+                    part.report("the listener " + context.classOf(part)
+                            + " is not run; give what it defined as system properties");
                 }
             }
             default -> {
@@ -73,7 +75,9 @@ public final class LogbackFile {
     }
 
     private void logger(String name, Part part) {
-        if (name.isEmpty() && part.element().is("logger") && part.word("name", "").isEmpty()) {
+        if (name.isEmpty()
+                && part.element().is("logger")
+                && part.word("name", "").isEmpty()) {
             part.report("a logger has no name, and is ignored");
             return;
         }

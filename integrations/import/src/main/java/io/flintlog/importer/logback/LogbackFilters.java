@@ -13,7 +13,8 @@ final class LogbackFilters {
     private LogbackFilters() {}
 
     static Gate threshold(Text level, Part part) {
-        boolean isLevel = LevelSet.numberOf(level.value()) >= 0 || !level.missing().isEmpty();
+        boolean isLevel =
+                LevelSet.numberOf(level.value()) >= 0 || !level.missing().isEmpty();
         return Gate.from(numberOf(level, part), isLevel ? level : null);
     }
 
@@ -46,7 +47,9 @@ final class LogbackFilters {
             } else if (evaluator != null && context.kindOf(evaluator).equals("OnErrorEvaluator")) {
                 chain.add(LevelSet.from(LevelSet.ERROR), onMatch, onMismatch);
             } else {
-                String with = evaluator == null || context.classOf(evaluator).isEmpty() ? "" : " with " + context.classOf(evaluator);
+                String with = evaluator == null || context.classOf(evaluator).isEmpty()
+                        ? ""
+                        : " with " + context.classOf(evaluator);
                 chain.addUnknown(filter, context.classOf(filter) + with, onMatch, onMismatch);
             }
         }

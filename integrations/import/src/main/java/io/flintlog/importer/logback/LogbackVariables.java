@@ -84,7 +84,8 @@ final class LogbackVariables implements Variables {
             int dash = Variables.defaultSeparator(reference);
             Text name = expand(dash < 0 ? reference : reference.substring(0, dash), origin, depth + 1);
             String fallback = dash < 0 ? null : reference.substring(dash + 2);
-            text = text.plus(raw.substring(from, open)).plus(resolve(surroundings.settle(name, origin), fallback, origin, depth + 1));
+            text = text.plus(raw.substring(from, open))
+                    .plus(resolve(surroundings.settle(name, origin), fallback, origin, depth + 1));
             from = close + 1;
         }
         return text.plus(raw.substring(from));
@@ -97,7 +98,8 @@ final class LogbackVariables implements Variables {
         }
         String outside = surroundings.systemProperty(name);
         outside = outside != null ? outside : System.getenv(name);
-        Text otherwise = fallback == null ? Text.undefined(name, name + "_IS_UNDEFINED") : expand(fallback, origin, depth);
+        Text otherwise =
+                fallback == null ? Text.undefined(name, name + "_IS_UNDEFINED") : expand(fallback, origin, depth);
         Text now = outside == null ? otherwise : expand(outside, origin, depth);
         return Text.reference(absentSources.getOrDefault(name, name), now, otherwise, fallback != null);
     }

@@ -56,7 +56,8 @@ final class LogstashEncoder {
         if (encoder.flag("includeCallerData", false) || encoder.flag("includeCallerInfo", false)) {
             keys.put("caller", "true", origin);
             // The encoder adds the members of these two in the order of the file.
-            List<String> order = encoder.element().children().stream().map(Element::kind).toList();
+            List<String> order =
+                    encoder.element().children().stream().map(Element::kind).toList();
             if (order.indexOf("customfields") > order.indexOf("includecallerdata")) {
                 keys.put("members.last", "true", origin);
             }
@@ -77,9 +78,25 @@ final class LogstashEncoder {
     private void fieldNames(Part names) {
         Map<String, String> shortened = !context.kindOf(names).equals("ShortenedFieldNames")
                 ? Map.of()
-                : Map.of("logger", "logger", "thread", "thread", "levelValue", "levelVal", "caller", "caller",
-                        "callerClass", "class", "callerMethod", "method", "callerFile", "file", "callerLine", "line",
-                        "stackTrace", "stacktrace");
+                : Map.of(
+                        "logger",
+                        "logger",
+                        "thread",
+                        "thread",
+                        "levelValue",
+                        "levelVal",
+                        "caller",
+                        "caller",
+                        "callerClass",
+                        "class",
+                        "callerMethod",
+                        "method",
+                        "callerFile",
+                        "file",
+                        "callerLine",
+                        "line",
+                        "stackTrace",
+                        "stacktrace");
         for (String pair : FIELD_NAMES) {
             String setting = pair.substring(0, pair.indexOf('='));
             String usual = pair.substring(setting.length() + 1);
@@ -138,7 +155,8 @@ final class LogstashEncoder {
         }
         Origin origin = converter.origin();
         if (!context.kindOf(converter).equals("ShortenedThrowableConverter")) {
-            converter.report("the converter " + context.classOf(converter) + " has no equivalent; whole stack traces are written");
+            converter.report("the converter " + context.classOf(converter)
+                    + " has no equivalent; whole stack traces are written");
             return;
         }
         keys.put("stack.printer", "shortened", origin)
@@ -147,7 +165,10 @@ final class LogstashEncoder {
                 .put("stack.class-length", converter.count("shortenedClassNameLength"), origin)
                 .put("stack.root", converter.flag("rootCauseFirst", false) ? Text.of("first") : null, origin)
                 .put("stack.include-hashes", converter.flag("inlineHash", false) ? Text.of("true") : null, origin)
-                .put("stack.include-common-frames", converter.flag("omitCommonFrames", true) ? null : Text.of("true"), origin);
+                .put(
+                        "stack.include-common-frames",
+                        converter.flag("omitCommonFrames", true) ? null : Text.of("true"),
+                        origin);
         regexes(converter, "exclude", "exclusions", "stack.exclude");
         regexes(converter, "truncateAfter", "truncateAfters", "stack.truncate-after");
         converter.reportRest();
@@ -171,7 +192,13 @@ final class LogstashEncoder {
             JsonSyntax.members(json.value()).forEach((name, value) -> {
                 String template = templates.getOrDefault(name, Text.escape(value));
                 boolean isConstant = template.equals(Text.escape(value));
-                constants.put(name, new Text(value, template, isConstant ? Set.of() : json.references(), isConstant ? Set.of() : json.missing()));
+                constants.put(
+                        name,
+                        new Text(
+                                value,
+                                template,
+                                isConstant ? Set.of() : json.references(),
+                                isConstant ? Set.of() : json.missing()));
             });
         } catch (IOException malformed) {
             context.surroundings.report(part.originOf(setting), setting + " is not a JSON object, and is ignored");

@@ -46,8 +46,8 @@ final class RollingPolicies {
         if (isWindow || kind.equals("TimeBasedRollingPolicy") || kind.equals("SizeAndTimeBasedRollingPolicy")) {
             policy.reportRest();
         } else {
-            policy.report("the policy " + context.classOf(policy) + " has no equivalent; its settings are read as those of"
-                    + " SizeAndTimeBasedRollingPolicy");
+            policy.report("the policy " + context.classOf(policy)
+                    + " has no equivalent; its settings are read as those of" + " SizeAndTimeBasedRollingPolicy");
         }
     }
 
@@ -72,7 +72,8 @@ final class RollingPolicies {
             keys.put("rotate.size", size, sized.originOf("maxFileSize"));
         }
         if (nested != null && !context.kindOf(nested).matches("(SizeAndTimeBased|DefaultTimeBased).*")) {
-            nested.report("the policy " + context.classOf(nested) + " has no equivalent; the file rolls by time and size");
+            nested.report(
+                    "the policy " + context.classOf(nested) + " has no equivalent; the file rolls by time and size");
         }
         Text history = policy.count("maxHistory");
         Text cap = policy.size("totalSizeCap");

@@ -84,7 +84,9 @@ public final class Appender {
 
     public static Text address(Text host, Text port) {
         boolean needsBrackets = host.value().matches("[0-9a-fA-F]*:[0-9a-fA-F:]+");
-        return (needsBrackets ? Text.of("[").plus(host).plus("]") : host).plus(":").plus(port);
+        return (needsBrackets ? Text.of("[").plus(host).plus("]") : host)
+                .plus(":")
+                .plus(port);
     }
 
     /** False, with nothing changed, if the address is not a host and a port. */
@@ -95,7 +97,8 @@ public final class Appender {
                 : surroundings.isKnownOnlyLater(address);
         if (isUsable) {
             destination = "appender " + name;
-            sinkKeys.put("type", type, origin).put("url", Text.of(scheme + "://").plus(address), origin);
+            sinkKeys.put("type", type, origin)
+                    .put("url", Text.of(scheme + "://").plus(address), origin);
         }
         return isUsable;
     }
@@ -105,6 +108,8 @@ public final class Appender {
         writeToConsole(false);
         isStandIn = true;
         surroundings.report(
-                origin, "the appender \"" + name + "\" " + reason + "; its events go to the console, unless they are there already");
+                origin,
+                "the appender \"" + name + "\" " + reason
+                        + "; its events go to the console, unless they are there already");
     }
 }

@@ -22,7 +22,8 @@ public final class Archives {
         if (other.find()) {
             owner.report("compression to " + other.group() + " has no equivalent; the archives are .gz");
         }
-        return Appender.literalPath(pattern.map(text -> OTHER_COMPRESSION.matcher(text).replaceFirst(".gz")));
+        return Appender.literalPath(
+                pattern.map(text -> OTHER_COMPRESSION.matcher(text).replaceFirst(".gz")));
     }
 
     public static boolean hasDate(Text pattern) {
@@ -78,8 +79,11 @@ public final class Archives {
 
     /** A name that one of the archives could have. */
     public static String example(Text pattern) {
-        String dated = DATE.matcher(pattern.value()).replaceAll(date -> Matcher.quoteReplacement(
-                date.group(1) == null ? "1111-11-11" : date.group(1).replaceAll(",.*", "").replaceAll("[A-Za-z]", "1")));
+        String dated = DATE.matcher(pattern.value())
+                .replaceAll(date -> Matcher.quoteReplacement(
+                        date.group(1) == null
+                                ? "1111-11-11"
+                                : date.group(1).replaceAll(",.*", "").replaceAll("[A-Za-z]", "1")));
         return INDEX.matcher(dated.replaceAll("\\{[^}]*}", "")).replaceAll("1");
     }
 }

@@ -61,10 +61,13 @@ final class Deliveries {
         }
     }
 
-    private void follow(Appender.Reference reference, Gate before, boolean mayDrop, Set<String> path, List<Delivery> found) {
+    private void follow(
+            Appender.Reference reference, Gate before, boolean mayDrop, Set<String> path, List<Delivery> found) {
         Appender appender = setup.appender(reference.name());
         if (appender == null && !surroundings.isIncomplete()) {
-            surroundings.report(reference.origin(), "no appender is named \"" + reference.name() + "\"; as before, the reference does nothing");
+            surroundings.report(
+                    reference.origin(),
+                    "no appender is named \"" + reference.name() + "\"; as before, the reference does nothing");
             return;
         }
         if (++steps > MAX_STEPS || !path.add(reference.name())) {
@@ -108,7 +111,9 @@ final class Deliveries {
         for (Delivery delivery : deliveries) {
             if (!delivery.appender().isStandIn) {
                 kept.add(delivery);
-                shown = delivery.appender().isConsole() ? shown.or(delivery.gate().levels()) : shown;
+                shown = delivery.appender().isConsole()
+                        ? shown.or(delivery.gate().levels())
+                        : shown;
             }
         }
         for (Delivery delivery : deliveries) {

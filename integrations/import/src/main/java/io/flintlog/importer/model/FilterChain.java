@@ -31,7 +31,8 @@ public final class FilterChain {
         Text text = filter.valid(name, "ACCEPT, NEUTRAL or DENY", word -> word.matches("(?i)accept|neutral|deny"));
         return text == null
                 ? fallback
-                : Reply.valueOf(filter.surroundings().settle(text, filter.origin()).toUpperCase(Locale.ROOT));
+                : Reply.valueOf(
+                        filter.surroundings().settle(text, filter.origin()).toUpperCase(Locale.ROOT));
     }
 
     public void add(LevelSet matching, Reply onMatch, Reply onMismatch) {

@@ -44,7 +44,9 @@ public final class JsonLayouts {
     public static @Nullable Text zone(Part layout, String setting) {
         Text zone = layout.valid(setting, "a time zone", JsonLayouts::isZone);
         boolean isShort = zone != null && ZoneId.SHORT_IDS.containsKey(zone.value());
-        return zone != null && isShort ? Text.of(TimeZone.getTimeZone(zone.value()).toZoneId().getId()) : zone;
+        return zone != null && isShort
+                ? Text.of(TimeZone.getTimeZone(zone.value()).toZoneId().getId())
+                : zone;
     }
 
     private static boolean isZone(String id) {
@@ -65,9 +67,11 @@ public final class JsonLayouts {
         Text json = Text.EMPTY;
         for (Map.Entry<String, Text> member : members.entrySet()) {
             json = json.plus(json.value().isEmpty() ? "{" : ",").plus(string(Text.of(member.getKey())));
-            json = json.plus(":").plus(member.getValue().definedAs(member.getKey()).equals(member.getValue())
-                    ? member.getValue()
-                    : hidden(member.getKey(), member.getValue()));
+            json = json.plus(":")
+                    .plus(
+                            member.getValue().definedAs(member.getKey()).equals(member.getValue())
+                                    ? member.getValue()
+                                    : hidden(member.getKey(), member.getValue()));
         }
         return members.isEmpty() ? null : json.plus("}");
     }
@@ -81,7 +85,8 @@ public final class JsonLayouts {
         StringBuilder json = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            json.append(c < ' ' ? String.format("\\u%04x", (int) c) : c == '"' || c == '\\' ? "\\" + c : String.valueOf(c));
+            json.append(
+                    c < ' ' ? String.format("\\u%04x", (int) c) : c == '"' || c == '\\' ? "\\" + c : String.valueOf(c));
         }
         return json.toString();
     }

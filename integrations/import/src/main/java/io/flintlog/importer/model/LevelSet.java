@@ -38,15 +38,14 @@ public record LevelSet(int bits) {
     public static LevelSet where(IntPredicate test, boolean hasFatal) {
         int bits = 0;
         for (Level level : LEVELS) {
-            int number =
-                    switch (level) {
-                        case TRACE -> TRACE;
-                        case DEBUG, VERBOSE -> DEBUG;
-                        case INFO -> INFO;
-                        case WARN -> WARN;
-                        case ERROR -> ERROR;
-                        case FATAL, CRITICAL -> hasFatal ? FATAL : ERROR;
-                    };
+            int number = switch (level) {
+                case TRACE -> TRACE;
+                case DEBUG, VERBOSE -> DEBUG;
+                case INFO -> INFO;
+                case WARN -> WARN;
+                case ERROR -> ERROR;
+                case FATAL, CRITICAL -> hasFatal ? FATAL : ERROR;
+            };
             bits |= test.test(number) ? 1 << level.ordinal() : 0;
         }
         return new LevelSet(bits);

@@ -83,7 +83,9 @@ public final class Part {
     /** Trimmed. Null if it is absent or empty, and depends on nothing that could change that. */
     public @Nullable Text text(String name) {
         Element.Attribute raw = raw(name);
-        Text text = raw == null ? Text.EMPTY : variables.expand(raw.value(), raw.origin()).trimmed();
+        Text text = raw == null
+                ? Text.EMPTY
+                : variables.expand(raw.value(), raw.origin()).trimmed();
         return text.value().isEmpty() && (text.isConstant() || !surroundings.isPrinted()) ? null : text;
     }
 
@@ -104,7 +106,8 @@ public final class Part {
     public List<String> words(String name) {
         List<String> words = new ArrayList<>();
         for (Element.Attribute raw : allRaw(name)) {
-            words.add(surroundings.settle(variables.expand(raw.value(), raw.origin()).trimmed(), raw.origin()));
+            words.add(surroundings.settle(
+                    variables.expand(raw.value(), raw.origin()).trimmed(), raw.origin()));
         }
         return words;
     }
@@ -126,7 +129,8 @@ public final class Part {
 
     /** Null also for zero, which means no limit. */
     public @Nullable Text size(String name) {
-        Text text = valid(name, "a size such as 10MB", word -> SIZE.matcher(word).matches());
+        Text text =
+                valid(name, "a size such as 10MB", word -> SIZE.matcher(word).matches());
         Matcher size = SIZE.matcher(text == null ? "" : text.value());
         if (text == null || !size.matches()) {
             return null;
@@ -142,7 +146,8 @@ public final class Part {
     }
 
     public @Nullable Text charset(String name) {
-        return valid(name, "a charset that Java knows", word -> word.matches("\\w[\\w.:+-]*") && Charset.isSupported(word));
+        return valid(
+                name, "a charset that Java knows", word -> word.matches("\\w[\\w.:+-]*") && Charset.isSupported(word));
     }
 
     /** Null if it is absent, or bad and reported: the old libraries go on with their default too. */
@@ -152,10 +157,12 @@ public final class Part {
             return text;
         }
         if (surroundings.isKnownOnlyLater(text) || text.value().isEmpty()) {
-            surroundings.note(originOf(name), name + " is left out, since " + Surroundings.quoted(text) + " has no value now");
+            surroundings.note(
+                    originOf(name), name + " is left out, since " + Surroundings.quoted(text) + " has no value now");
         } else {
             surroundings.report(
-                    originOf(name), name + " " + Surroundings.quoted(text) + " is not " + expected + "; the default is used");
+                    originOf(name),
+                    name + " " + Surroundings.quoted(text) + " is not " + expected + "; the default is used");
         }
         return null;
     }

@@ -120,8 +120,11 @@ public final class Patterns {
                 String kept = inner.contains("%") || (!isLog4j && !inner.isEmpty()) ? inner : guess(word, hasMessage);
                 hasMessage |= MESSAGE.matcher(kept).find();
                 from = found.start();
-                String group = isLog4j ? "%" + found.group(1) + "equals{" + kept + "}{}{}" : "%" + found.group(1) + "(" + kept + ")";
-                text.replace(from, endOfOptions(text, innerEnd), kept.isEmpty() ? (isLog4j ? "%notEmpty{}" : "\\_") : group);
+                String group = isLog4j
+                        ? "%" + found.group(1) + "equals{" + kept + "}{}{}"
+                        : "%" + found.group(1) + "(" + kept + ")";
+                text.replace(
+                        from, endOfOptions(text, innerEnd), kept.isEmpty() ? (isLog4j ? "%notEmpty{}" : "\\_") : group);
                 from++;
             } else {
                 from = found.end();
@@ -157,7 +160,9 @@ public final class Patterns {
     }
 
     private static int endOfOptions(StringBuilder text, int start) {
-        int close = start < text.length() && text.charAt(start) == '{' ? Variables.closingBrace(text.toString(), start + 1) : -1;
+        int close = start < text.length() && text.charAt(start) == '{'
+                ? Variables.closingBrace(text.toString(), start + 1)
+                : -1;
         return close < 0 ? start : endOfOptions(text, close + 1);
     }
 }

@@ -43,7 +43,8 @@ public final class Sinks {
         }
 
         boolean takes(Delivery delivery) {
-            return appender.equals(delivery.appender()) && shape.equals(delivery.gate().levels().filledBelow());
+            return appender.equals(delivery.appender())
+                    && shape.equals(delivery.gate().levels().filledBelow());
         }
     }
 
@@ -110,7 +111,9 @@ public final class Sinks {
         setup.loggers.forEach((name, logger) -> {
             Gate level = logger.level;
             if (level != null) {
-                Gate widened = setup.alwaysEnabled.isEmpty() ? level : new Gate(level.levels().or(setup.alwaysEnabled), null);
+                Gate widened = setup.alwaysEnabled.isEmpty()
+                        ? level
+                        : new Gate(level.levels().or(setup.alwaysEnabled), null);
                 keys.put(levelKey("", name), widened.asLevel(), logger.origin);
             }
         });
@@ -122,11 +125,16 @@ public final class Sinks {
 
     /** Only the Logstash encoder reads a key-value object's getters. Every other layout calls its toString(). */
     private boolean writesObjectsAsJson(Surroundings surroundings) {
-        List<Appender> all = byDestination.values().stream().flatMap(List::stream).map(sink -> sink.appender).toList();
+        List<Appender> all = byDestination.values().stream()
+                .flatMap(List::stream)
+                .map(sink -> sink.appender)
+                .toList();
         boolean asJson = all.stream().anyMatch(one -> one.format.value("format").equals("logstash-encoder"));
         for (Appender appender : all) {
             if (asJson && appender.format.value("pattern").contains("%kvp")) {
-                surroundings.note(appender.origin, "%kvp shows objects as the Logstash encoder does; objects=text uses toString() in both");
+                surroundings.note(
+                        appender.origin,
+                        "%kvp shows objects as the Logstash encoder does; objects=text uses toString() in both");
             }
         }
         return asJson;
@@ -157,7 +165,8 @@ public final class Sinks {
     private void putRecords(String prefix, Sink sink) {
         Origin origin = sink.appender.origin;
         keys.putAll(prefix, sink.appender.format);
-        if (sink.appender.format.value("format").equals("pattern") && sink.appender.format.value("charset").isEmpty()) {
+        if (sink.appender.format.value("format").equals("pattern")
+                && sink.appender.format.value("charset").isEmpty()) {
             keys.put(prefix + "charset", defaultCharset(sink.appender), origin);
         }
         LevelSet taken = LevelSet.ALL;
@@ -192,8 +201,12 @@ public final class Sinks {
     }
 
     private String newName(String appenderName) {
-        String plain = appenderName.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
-        String base = plain.isEmpty() ? "appender" : DASH_BEFORE_KEY.matcher(plain).replaceAll("");
+        String plain = appenderName
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
+        String base =
+                plain.isEmpty() ? "appender" : DASH_BEFORE_KEY.matcher(plain).replaceAll("");
         String name = base;
         for (int number = 2; !names.add(name); number++) {
             name = base + number;

@@ -94,7 +94,9 @@ public final class Surroundings {
 
     public void noteSettled(Collection<String> names, Origin origin) {
         if (!names.isEmpty()) {
-            note(origin, "this depends on " + String.join(", ", names) + ", and was decided for the present environment");
+            note(
+                    origin,
+                    "this depends on " + String.join(", ", names) + ", and was decided for the present environment");
         }
     }
 
@@ -154,7 +156,9 @@ public final class Surroundings {
     }
 
     public void noteSpringProperty(String name, Origin origin) {
-        note(origin, "${" + name + "} must now be a system property or an environment variable; it was Spring's property");
+        note(
+                origin,
+                "${" + name + "} must now be a system property or an environment variable; it was Spring's property");
     }
 
     /** Whether one of the comma-separated profile expressions holds. */
@@ -173,8 +177,8 @@ public final class Surroundings {
         }
         note(
                 origin,
-                "the part for the profile \"" + expressions + "\" is " + (accepts ? "included" : "left out")
-                        + ", with " + String.join(", ", active) + " active; --profile chooses");
+                "the part for the profile \"" + expressions + "\" is " + (accepts ? "included" : "left out") + ", with "
+                        + String.join(", ", active) + " active; --profile chooses");
         return accepts;
     }
 
@@ -183,7 +187,9 @@ public final class Surroundings {
             return profiles;
         }
         String named = springProperty("spring.profiles.active");
-        return named == null || named.isBlank() ? List.of("default") : List.of(named.strip().split("\\s*,\\s*"));
+        return named == null || named.isBlank()
+                ? List.of("default")
+                : List.of(named.strip().split("\\s*,\\s*"));
     }
 
     public static String hostName(boolean canonical) {

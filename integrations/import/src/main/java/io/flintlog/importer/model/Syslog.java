@@ -15,7 +15,9 @@ public final class Syslog {
         appender.keys()
                 .put(
                         "facility",
-                        named.isConstant() ? Text.of(named.value().toLowerCase(Locale.ROOT).replace("log_", "")) : named,
+                        named.isConstant()
+                                ? Text.of(named.value().toLowerCase(Locale.ROOT).replace("log_", ""))
+                                : named,
                         part.originOf("facility"));
     }
 }

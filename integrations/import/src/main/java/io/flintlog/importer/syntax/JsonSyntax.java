@@ -54,7 +54,10 @@ public final class JsonSyntax {
                 parser.nextToken();
                 int start = (int) parser.currentTokenLocation().getCharOffset();
                 parser.skipChildren().finishToken();
-                members.put(name, json.substring(start, (int) parser.currentLocation().getCharOffset()).strip());
+                members.put(
+                        name,
+                        json.substring(start, (int) parser.currentLocation().getCharOffset())
+                                .strip());
             }
         }
         return members;

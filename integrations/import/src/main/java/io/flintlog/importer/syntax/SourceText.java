@@ -27,7 +27,8 @@ public record SourceText(String name, List<String> lines) {
         try (InputStream in = file.open()) {
             Matcher declared = DECLARED_ENCODING.matcher(new String(file.open().readNBytes(200), ISO_8859_1));
             // Editors change a file between the Unicode encodings and leave its declaration, so the bytes decide there.
-            if (declared.lookingAt() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
+            if (declared.lookingAt()
+                    && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {
                 return of(file.name(), new String(in.readAllBytes(), charset(declared.group(1), file)));
             }
             List<String> lines = new ArrayList<>();
