@@ -149,7 +149,10 @@ final class ConfigFiles {
 
     private void findOld() {
         if (!DropIn.isPresent()) {
-            warnOnce(search == Search.QUIET ? null : OldFiles.warningOfLeftOver(host != null));
+            // Only a program that logs through SLF4J can have moved here, so no other pays for the search.
+            if (search != Search.QUIET && hasClass("io.flintlog.slf4j.JulIntegration")) {
+                warnOnce(OldFiles.warningOfLeftOver(host != null));
+            }
             return;
         }
         List<String> found = OldFiles.candidates(host != null, false);
@@ -165,6 +168,15 @@ final class ConfigFiles {
     private void warnOnce(@Nullable String warning) {
         if (warning != null && search != Search.QUIET && REPORTED.add(warning)) {
             configuration.warn(warning);
+        }
+    }
+
+    static boolean hasClass(String name) {
+        try {
+            Class.forName(name, false, ConfigFiles.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return false;
         }
     }
 }

@@ -114,13 +114,10 @@ public final class OldFiles {
 
     /** The warning for an old file that nothing reads, or null. For a start without the drop-in. */
     static @Nullable String warningOfLeftOver(boolean withSpring) {
-        if (!hasClass("io.flintlog.slf4j.JulIntegration")) {
-            return null;
-        }
         for (String location : candidates(withSpring, true)) {
             boolean isLogback = location.startsWith(CLASS_PATH + "logback")
                     || location.equals(System.getProperty(LOGBACK_PROPERTY));
-            if (!hasClass(isLogback ? "ch.qos.logback.classic.Level" : "org.apache.logging.log4j.core.Filter")) {
+            if (!ConfigFiles.hasClass(isLogback ? "ch.qos.logback.classic.Level" : "org.apache.logging.log4j.core.Filter")) {
                 return new Setting("config", location, "").shownValue()
                         + " is ignored. To keep using it, add the dependency io.flintlog:flintlog-dropin."
                         + " Or turn it into flintlog.properties with the command \"flintlog import\", and delete it";
@@ -207,15 +204,6 @@ public final class OldFiles {
         try (InputStream in = module.getResourceAsStream(resource)) {
             return in != null;
         } catch (IOException unreadable) {
-            return false;
-        }
-    }
-
-    private static boolean hasClass(String name) {
-        try {
-            Class.forName(name, false, OldFiles.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException | LinkageError absent) {
             return false;
         }
     }

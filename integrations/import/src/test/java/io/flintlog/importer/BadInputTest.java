@@ -51,7 +51,7 @@ class BadInputTest {
     @Test
     void nothingIsFetched() throws IOException {
         try (ServerSocketChannel server = ServerSocketChannel.open()) {
-            server.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0))
+            server.bind(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0))
                     .configureBlocking(false);
             String url = "http://127.0.0.1:" + server.socket().getLocalPort() + "/shared.xml";
 

@@ -30,7 +30,7 @@ class NetworkTest {
     }
 
     private String lineOverTcp(String file) throws Exception {
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
             server.setSoTimeout(PATIENCE_MILLIS);
             logOneEvent(file, server.getLocalPort());
             try (Socket socket = server.accept()) {
@@ -41,7 +41,7 @@ class NetworkTest {
 
     @Test
     void logbacksSyslogAppenderKeepsItsFacilityAndPattern() throws Exception {
-        try (DatagramSocket server = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+        try (DatagramSocket server = new DatagramSocket(0, InetAddress.getAllByName("127.0.0.1")[0])) {
             server.setSoTimeout(PATIENCE_MILLIS);
             logOneEvent("""
                     <configuration>

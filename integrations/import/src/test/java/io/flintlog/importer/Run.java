@@ -39,7 +39,6 @@ final class Run {
             "mail$Task",
             "mail$Retry");
     private static final List<String> LEVELS = List.of("TRACE", "DEBUG", "INFO", "WARN", "ERROR");
-    private static final Throwable FAILURE = failure();
 
     private interface Library {
         void log(String logger, String level, String message, Throwable cause);
@@ -121,7 +120,7 @@ final class Run {
                         logger,
                         level,
                         logger + " at " + level + " for é, pin=1234",
-                        level.equals("ERROR") ? FAILURE : null);
+                        level.equals("ERROR") ? failure() : null);
             }
         }
     }

@@ -108,7 +108,9 @@ public final class Patterns {
         StringBuilder text = new StringBuilder(pattern);
         boolean hasMessage = MESSAGE.matcher(pattern).find();
         int from = 0;
-        for (Matcher found; (found = (isLog4j ? LOG4J_WORD : LOGBACK_WORD).matcher(text)).find(from); ) {
+        // The matcher sees the text's present length each time that it is given an index.
+        Matcher found = (isLog4j ? LOG4J_WORD : LOGBACK_WORD).matcher(text);
+        while (found.find(from)) {
             String word = found.group(2);
             String alias = word == null ? null : aliases.get(word);
             if (alias != null) {
