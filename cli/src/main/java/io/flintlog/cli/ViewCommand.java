@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.flintlog.ConfigException;
 import io.flintlog.cli.sources.MergedEvents;
 import io.flintlog.cli.sources.Notes;
+import io.flintlog.internal.config.TextFormat;
 import io.flintlog.recorder.event.EventFilter;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Format;
@@ -113,7 +114,9 @@ final class ViewCommand implements Callable<Integer> {
             if (event != null) {
                 line.clear();
                 chosen.encode(event, line);
-                line.write('\n');
+                if (!TextFormat.endsItsOwnLines(chosen)) {
+                    line.write('\n');
+                }
                 out.write(line.array(), 0, line.size());
                 shown++;
             } else if (follow) {

@@ -2,6 +2,7 @@ package io.flintlog.cli;
 
 import io.flintlog.ConfigException;
 import io.flintlog.formats.StandardFormats;
+import io.flintlog.formats.pattern.PatternFormats;
 import io.flintlog.internal.config.Blueprint;
 import io.flintlog.internal.config.Configuration;
 import io.flintlog.internal.config.Console;
@@ -13,6 +14,7 @@ import io.flintlog.spi.FormatProvider;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -22,19 +24,23 @@ record ViewFormat(Service service, Settings settings, boolean isTerminal) implem
         // The application's own settings are not the reader's, so only those of this command line count.
         Configuration configuration = Sources.commandLineOnly(blueprint);
         boolean terminal = Console.STDOUT.isTerminal();
-        String name =
-                chosen != null ? chosen : configuration.settings("").keyword("format", terminal ? "pretty" : "json");
+        Settings common = configuration.settings("");
+        boolean hasPattern = common.text("pattern") != null;
+        String usual = hasPattern ? "pattern" : terminal ? "pretty" : "json";
+        String name = chosen != null ? chosen : configuration.settings("").keyword("format", usual);
         String id = name.toLowerCase(Locale.ROOT).replace('_', '-');
-        FormatProvider formats = new StandardFormats();
+        FormatProvider formats = id.equals("pattern") ? new PatternFormats() : new StandardFormats();
         if (!formats.names().contains(id)) {
-            throw new ConfigException(
-                    "--format " + name + ": expected one of " + String.join(", ", new TreeSet<>(formats.names())));
+            Set<String> names = new TreeSet<>(formats.names());
+            names.add("pattern");
+            throw new ConfigException("--format " + name + ": expected one of " + String.join(", ", names));
         }
+        Settings console = configuration.settings("sink.console.");
         return formats.create(
                 id,
                 new ViewFormat(
                         new ServiceIdentity(configuration.settings("")),
-                        configuration.settings("sink.console."),
+                        hasPattern && id.equals("pattern") ? common : console,
                         terminal));
     }
 }

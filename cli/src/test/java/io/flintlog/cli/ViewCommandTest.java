@@ -52,6 +52,12 @@ class ViewCommandTest {
                 .toList();
     }
 
+    @Test
+    void showsEventsInAPattern() throws Exception {
+        assertThat(view("a.log --set=pattern=%level/%logger:%msg%n").finish().output())
+                .isEqualToNormalizingNewlines("INFO/db:one\nERROR/db.pool:three\n");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "., one two three Four",

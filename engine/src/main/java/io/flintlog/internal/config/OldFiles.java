@@ -19,10 +19,9 @@ public final class OldFiles {
     private static final String[] LOGBACK_ENDINGS = {".xml"};
     private static final String[] LOG4J_ENDINGS = {".properties", ".yaml", ".yml", ".json", ".jsn", ".xml"};
 
-    /** What a line of an old file may start with, and no key of Flintlog's does. */
-    private static final String[] OLD_LINE_STARTS = {
-        "appender.", "appenders", "rootlogger", "log4j.rootlogger", "log4j.appender.", "configuration:"
-    };
+    private static final List<String> OLD_KEYS = List.of("appender.", "logger.", "rootlogger", "log4j.");
+    private static final List<String> OWN_KEYS =
+            List.of("flintlog.", "sink.", "level", "format", "pattern", "redact.", "queue.", "service.", "recorder.");
 
     private OldFiles() {}
 
@@ -46,47 +45,29 @@ public final class OldFiles {
         }
     }
 
-    /** The content decides, so that a file of Flintlog's keys may have any name. */
+    /** The content alone decides, so that a file of Flintlog's keys may have any name. */
     static boolean isOld(FileContent file) throws IOException {
         boolean isFirst = true;
-        // Latin-1 without the zeros of UTF-16 is enough to tell, and leaves warnings about encodings to the real
-        // reader.
+        boolean hasOldKey = false;
+        boolean hasOwnKey = false;
+        // ASCII without the zeros of UTF-16 is enough to tell, and leaves warnings about encodings to the real reader.
         StringBuilder line = new StringBuilder();
         for (byte next : file.open().readAllBytes()) {
             if (next == '\n' || next == '\r') {
                 line.setLength(0);
-            } else if (next > ' ') {
-                if (isFirst && (next == '<' || next == '{')) {
+            } else if (next > ' ' && line.length() < 16) {
+                String start = line.append(Character.toLowerCase((char) next)).toString();
+                if ((isFirst && (next == '<' || next == '{'))
+                        || start.equals("configuration:")
+                        || start.equals("\"configuration\":")) {
                     return true;
                 }
                 isFirst = false;
-                if (line.length() < 16 && startsOldLine(line.append(Character.toLowerCase((char) next)))) {
-                    return true;
-                }
+                hasOldKey |= OLD_KEYS.contains(start);
+                hasOwnKey |= OWN_KEYS.contains(start);
             }
         }
-        String name = new File(file.name()).getName();
-        return (name.contains("log4j2") || (name.contains("logback") && name.endsWith(".xml"))) && !hasOwnKeys(file);
-    }
-
-    private static boolean startsOldLine(StringBuilder line) {
-        for (String start : OLD_LINE_STARTS) {
-            if (start.contentEquals(line)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean hasOwnKeys(FileContent file) throws IOException {
-        TextLines lines = new TextLines(file.open(), file.name(), 64);
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            String key = line.strip();
-            if (key.startsWith("sink.") || key.startsWith("level") || Configuration.hasPrefix(key)) {
-                return true;
-            }
-        }
-        return false;
+        return hasOldKey && !hasOwnKey;
     }
 
     private static boolean hasOldName(String location) {
@@ -117,7 +98,8 @@ public final class OldFiles {
         for (String location : candidates(withSpring, true)) {
             boolean isLogback = location.startsWith(CLASS_PATH + "logback")
                     || location.equals(System.getProperty(LOGBACK_PROPERTY));
-            if (!ConfigFiles.hasClass(isLogback ? "ch.qos.logback.classic.Level" : "org.apache.logging.log4j.core.Filter")) {
+            if (!ConfigFiles.hasClass(
+                    isLogback ? "ch.qos.logback.classic.Level" : "org.apache.logging.log4j.core.Filter")) {
                 return new Setting("config", location, "").shownValue()
                         + " is ignored. To keep using it, add the dependency io.flintlog:flintlog-dropin."
                         + " Or turn it into flintlog.properties with the command \"flintlog import\", and delete it";

@@ -44,8 +44,8 @@ record Reading(Keys keys, boolean isWatched) {
     }
 
     private static void reportMissingVariables(Keys.Entry entry, Surroundings surroundings) {
-        if (!surroundings.isKnownOnlyLater(entry.text())) {
-            for (String name : entry.text().missing()) {
+        for (String name : entry.text().missing()) {
+            if (!surroundings.isPrinted() || !entry.text().references().contains(name)) {
                 surroundings.reportOnce(
                         "${" + name,
                         entry.origin(),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flintlog.ConfigException;
 import io.flintlog.internal.config.FileContent;
+import io.flintlog.internal.config.OldFiles;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -88,6 +89,17 @@ class BadInputTest {
         assertThatThrownBy(() -> Run.builder(file).build()).hasMessageContaining("include each other");
         assertThatThrownBy(() -> Translated.log4j("<Async name='A'><AppenderRef ref='A'/></Async>"))
                 .hasMessageContaining("passes events on to itself");
+    }
+
+    @Test
+    void aFileOfFlintlogsKeysIsNoOldFileWhateverItsName() throws IOException {
+        Path file = folder.resolve("from-log4j2.properties");
+
+        for (String keys : List.of("location=off", "format=json\nrootLogger.level=info")) {
+            assertThat(OldFiles.isOld(Files.writeString(file, keys).toString())).isFalse();
+        }
+        assertThat(OldFiles.isOld(Files.writeString(file, "rootLogger=info").toString()))
+                .isTrue();
     }
 
     @Test

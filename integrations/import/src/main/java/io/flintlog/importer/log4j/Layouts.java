@@ -170,7 +170,9 @@ final class Layouts {
             keys.put("max-string-length", layout.count("maxStringLength"), layout.origin());
             keys.put(
                     "omit",
-                    layout.flag("stackTraceEnabled", true) ? null : Text.of("error.stack_trace"),
+                    layout.flag("stackTraceEnabled", true)
+                            ? null
+                            : Text.of("error.type,error.message,error.stack_trace"),
                     layout.origin());
             layout.ignore("charset", "locationInfoEnabled", "recyclerFactory");
             layout.reportRest();

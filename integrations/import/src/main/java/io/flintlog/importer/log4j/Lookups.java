@@ -119,7 +119,7 @@ final class Lookups implements Variables {
         // A lookup that finds nothing falls back on the property of that name, and then on its default.
         Text fallback = prefix.equals("lower") || prefix.equals("upper") ? null : property(key, use, depth);
         fallback = fallback != null || dash < 0 ? fallback : expand(reference.substring(dash + 2), origin, use, depth);
-        Text otherwise = fallback != null ? fallback : Text.undefined(name, "${" + reference + "}");
+        Text otherwise = fallback != null ? fallback : Text.undefined(isOutside ? key : name, "${" + reference + "}");
         if (isOutside) {
             String value = outside(prefix, key, origin);
             return Text.reference(key, value == null ? otherwise : Text.of(value), otherwise, fallback != null);

@@ -52,7 +52,7 @@ final class LogbackVariables implements Variables {
     @Nullable
     Text find(String name, Origin origin) {
         Text value = resolve(name, null, origin, 0);
-        return value.missing().contains(name) ? null : value;
+        return value.missing().contains(absentSources.getOrDefault(name, name)) ? null : value;
     }
 
     /** What {@code %property} gives: it sees neither the file's local variables nor the environment. */
@@ -96,12 +96,13 @@ final class LogbackVariables implements Variables {
         if (defined != null) {
             return defined;
         }
+        String source = absentSources.getOrDefault(name, name);
         String outside = surroundings.systemProperty(name);
         outside = outside != null ? outside : System.getenv(name);
         Text otherwise =
-                fallback == null ? Text.undefined(name, name + "_IS_UNDEFINED") : expand(fallback, origin, depth);
+                fallback == null ? Text.undefined(source, name + "_IS_UNDEFINED") : expand(fallback, origin, depth);
         Text now = outside == null ? otherwise : expand(outside, origin, depth);
-        return Text.reference(absentSources.getOrDefault(name, name), now, otherwise, fallback != null);
+        return Text.reference(source, now, otherwise, fallback != null);
     }
 
     private @Nullable Text known(String name) {

@@ -57,7 +57,7 @@ public final class Surroundings {
 
     /** Whether the text lacks a variable here that the printed keys leave to the place where they are used. */
     public boolean isKnownOnlyLater(Text text) {
-        return isPrinted && !text.missing().isEmpty() && !text.isConstant();
+        return isPrinted && !text.missing().isEmpty() && text.references().containsAll(text.missing());
     }
 
     /** For a part that has no equivalent. */
