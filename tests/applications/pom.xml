@@ -23,6 +23,7 @@
     <module>otel-agent</module>
     <module>dropwizard</module>
     <module>kafka</module>
+    <module>guide</module>
   </modules>
 
   <properties>
