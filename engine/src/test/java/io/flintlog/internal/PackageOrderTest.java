@@ -12,7 +12,16 @@ import org.junit.jupiter.api.Test;
 
 class PackageOrderTest {
     private static final List<String> ORDER = List.of(
-            "diagnostics", "event", "values", "config", "caller", "queue", "redact", "output", "dispatch", "engine",
+            "diagnostics",
+            "event",
+            "values",
+            "config",
+            "caller",
+            "queue",
+            "redact",
+            "output",
+            "dispatch",
+            "engine",
             "relay");
 
     /** The source is read, since a class file does not show a constant that was copied into it. */

@@ -43,7 +43,10 @@ final class GradleBuild {
                     maven { url = '%s' }
                 }
                 %s
-                """.formatted(repository.toUri(), Path.of(System.getProperty("local.repository")).toUri(), script));
+                """.formatted(
+                        repository.toUri(),
+                        Path.of(System.getProperty("local.repository")).toUri(),
+                        script));
         Project project = ProjectBuilder.builder()
                 .withProjectDir(home.toFile())
                 .withGradleUserHomeDir(folder.resolve("gradle-home").toFile())

@@ -43,11 +43,15 @@ record Pom(Element project) {
     }
 
     List<String> modules() {
-        return all(project, "modules", "module").stream().map(Node::getTextContent).toList();
+        return all(project, "modules", "module").stream()
+                .map(Node::getTextContent)
+                .toList();
     }
 
     List<Dependency> dependencies() {
-        return all(project, "dependencies", "dependency").stream().map(this::dependency).toList();
+        return all(project, "dependencies", "dependency").stream()
+                .map(this::dependency)
+                .toList();
     }
 
     List<Dependency> boms() {
@@ -67,7 +71,9 @@ record Pom(Element project) {
                 nameOf(element),
                 version,
                 text(element, "scope"),
-                all(element, "exclusions", "exclusion").stream().map(Pom::nameOf).toList());
+                all(element, "exclusions", "exclusion").stream()
+                        .map(Pom::nameOf)
+                        .toList());
     }
 
     private static String nameOf(Element element) {

@@ -47,14 +47,16 @@ class RecipesTest {
     }
 
     private static String snippet(String heading, String language) throws IOException {
-        Matcher block = Pattern.compile("(?s)\n### " + Pattern.quote(heading) + "\n(?:(?!\n##).)*?```" + language + "\n(.*?)```")
+        Matcher block = Pattern.compile(
+                        "(?s)\n### " + Pattern.quote(heading) + "\n(?:(?!\n##).)*?```" + language + "\n(.*?)```")
                 .matcher(Files.readString(CHECKOUT.resolve("docs/migrating.md")).replace("\r", ""));
         assertThat(block.find()).as("%s under %s", language, heading).isTrue();
         return block.group(1);
     }
 
     private static List<Dependency> mavenRecipe(String heading) throws IOException {
-        return Pom.parse("<project><dependencies>" + snippet(heading, "xml") + "</dependencies></project>").dependencies();
+        return Pom.parse("<project><dependencies>" + snippet(heading, "xml") + "</dependencies></project>")
+                .dependencies();
     }
 
     private static Pom pomOf(String application) throws IOException {
@@ -69,20 +71,23 @@ class RecipesTest {
         assertThat(recipe).isNotEmpty();
         assertThat(pomOf(application).dependencies())
                 .containsAll(recipe)
-                .filteredOn(dependency -> !dependency.exclusions().isEmpty() && !dependency.scope().equals("test"))
+                .filteredOn(dependency -> !dependency.exclusions().isEmpty()
+                        && !dependency.scope().equals("test"))
                 .isSubsetOf(recipe);
     }
 
     @ParameterizedTest(name = "{1}")
     @MethodSource("recipes")
-    void theGradleRecipeGivesTheSameLoggingLibraries(String heading, String application, String before) throws IOException {
+    void theGradleRecipeGivesTheSameLoggingLibraries(String heading, String application, String before)
+            throws IOException {
         Pom pom = pomOf(application);
         List<Dependency> recipe = mavenRecipe(heading);
         String script = Stream.concat(
                         pom.boms().stream().map(bom -> "implementation platform('" + bom.coordinates() + "')"),
                         pom.dependencies().stream()
                                 .filter(dependency -> !dependency.scope().equals("test"))
-                                .filter(dependency -> !(recipe.contains(dependency) && dependency.exclusions().isEmpty()))
+                                .filter(dependency -> !(recipe.contains(dependency)
+                                        && dependency.exclusions().isEmpty()))
                                 .map(dependency -> "implementation '" + dependency.coordinates() + "'"))
                 .collect(joining("\n", "dependencies {\n", "\n" + before + "\n}\n"));
         List<String> ofMaven = Files.readAllLines(Path.of("..", application, "target/runtime-libraries.txt")).stream()
@@ -110,7 +115,8 @@ class RecipesTest {
 
     private static List<String> forLogging(Collection<String> libraries) {
         return libraries.stream()
-                .filter(name -> name.matches("(io.flintlog|ch.qos.*|org.slf4j|org.apache.logging.*|log4j|commons-logging):.*"))
+                .filter(name ->
+                        name.matches("(io.flintlog|ch.qos.*|org.slf4j|org.apache.logging.*|log4j|commons-logging):.*"))
                 .filter(name -> !name.endsWith("-bom"))
                 .toList();
     }
