@@ -11,7 +11,7 @@ final class SourcePaths {
     @Parameters(
             paramLabel = "PATH",
             arity = "1..*",
-            description = "Recordings, snapshots, JSON logs (gzip too), or folders of them.")
+            description = "Recordings, snapshots, JSON logs (gzip and zip too), or folders of them.")
     List<Path> paths = new ArrayList<>();
 
     List<Path> existing() throws CommandFailure {

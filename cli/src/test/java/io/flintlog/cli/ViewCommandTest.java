@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -50,6 +52,18 @@ class ViewCommandTest {
         return StrictJson.parseLines(out).stream()
                 .map(event -> event.get("message").asText())
                 .toList();
+    }
+
+    @Test
+    void readsEveryFileOfAZip() throws Exception {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("c.log.zip")))) {
+            zip.putNextEntry(new ZipEntry("c.1.log"));
+            zip.write(line(5, "INFO", "db", "five").strip().getBytes(UTF_8));
+            zip.putNextEntry(new ZipEntry("c.2.log"));
+            zip.write(line(6, "INFO", "db", "six").getBytes(UTF_8));
+        }
+
+        assertThat(messages(view(".").finish().output())).containsExactly("one", "two", "three", "Four", "five", "six");
     }
 
     @Test

@@ -40,7 +40,7 @@ final class GrowingFile extends InputStream {
         int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
         this.path = path;
         this.archiveNames = Pattern.compile(Pattern.quote(name.substring(0, dot)) + "\\.[\\dT-]{19}\\.(\\d{6,18})"
-                + Pattern.quote(name.substring(dot)) + "(\\.gz)?");
+                + Pattern.quote(name.substring(dot)) + "(\\.gz|\\.zip)?");
         this.channel = open();
         catchUp();
     }
@@ -76,7 +76,7 @@ final class GrowingFile extends InputStream {
                 if (name.matches()) {
                     archives.put(
                             Long.valueOf(name.group(1)),
-                            file.resolveSibling(file.getFileName().toString().replaceAll("\\.gz$", "")));
+                            file.resolveSibling(file.getFileName().toString().replaceAll("\\.(gz|zip)$", "")));
                 }
             }
         }
@@ -148,7 +148,10 @@ final class GrowingFile extends InputStream {
         try {
             return Files.newInputStream(plain);
         } catch (NoSuchFileException compressedMeanwhile) {
-            return new GZIPInputStream(Files.newInputStream(plain.resolveSibling(plain.getFileName() + ".gz")));
+            Path zip = plain.resolveSibling(plain.getFileName() + ".zip");
+            return Files.exists(zip)
+                    ? new ZipContent(Files.newInputStream(zip))
+                    : new GZIPInputStream(Files.newInputStream(plain.resolveSibling(plain.getFileName() + ".gz")));
         }
     }
 

@@ -40,10 +40,13 @@ final class LogFile implements EventFile {
     }
 
     private static InputStream open(Path path, boolean follow) throws IOException {
-        PushbackInputStream file = new PushbackInputStream(new FileInputStream(path.toFile()), 2);
+        PushbackInputStream file = new PushbackInputStream(new FileInputStream(path.toFile()), 4);
         try {
             byte[] start = file.readNBytes(2);
             file.unread(start);
+            if (Arrays.equals(start, new byte[] {'P', 'K'}) && isZip(file)) {
+                return new ZipContent(file);
+            }
             if (Arrays.equals(start, new byte[] {0x1F, (byte) 0x8B})) {
                 return new GZIPInputStream(file, 1 << 14);
             }
@@ -56,6 +59,12 @@ final class LogFile implements EventFile {
         }
         file.close();
         return new GrowingFile(path);
+    }
+
+    private static boolean isZip(PushbackInputStream file) throws IOException {
+        byte[] start = file.readNBytes(4);
+        file.unread(start);
+        return Arrays.equals(start, new byte[] {'P', 'K', 3, 4});
     }
 
     @Override

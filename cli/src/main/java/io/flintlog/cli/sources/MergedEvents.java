@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class MergedEvents implements Closeable {
     /** What a folder is searched for. Any other file can still be named. */
     private static final Pattern LOG_NAMES =
-            Pattern.compile("(?i)[^.].*\\.(flight|cbor\\.lz4|(log|json|jsonl|ndjson)([.-]\\d+)?(\\.gz)?)");
+            Pattern.compile("(?i)[^.].*\\.(flight|cbor\\.lz4|(log|json|jsonl|ndjson)([.-]\\d+)?(\\.gz|\\.zip)?)");
 
     /** A file that has come from rolling holds what was read from the live one already. */
     private static final Pattern ROLLED_NAMES =
-            Pattern.compile(".*(\\.gz|[.-]\\d+|\\.[\\dT-]{19}\\.\\d{6,}\\.\\w+|\\.cbor\\.lz4)");
+            Pattern.compile(".*(\\.gz|\\.zip|[.-]\\d+|\\.[\\dT-]{19}\\.\\d{6,}\\.\\w+|\\.cbor\\.lz4)");
 
     private static final int REMEMBERED = 4096;
 
