@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows a frozen exception to the formats, and prints its stack trace at most once for all of them. */
 final class ThrowableView implements Failure {
     private final StringBuilder stack = new StringBuilder();
+    private final PrintedFrames frames = new PrintedFrames();
     private List<CapturedThrowable> links = List.of();
     private @Nullable String printed;
 
@@ -52,9 +53,7 @@ final class ThrowableView implements Failure {
         } else {
             stack.append(link.type());
         }
-        for (StackTraceElement frame : link.frames()) {
-            frame(line(link.indent() + 1).append("at "), frame);
-        }
+        frames.append(link.frames(), link.indent() + 1, stack);
         if (link.cutFrames() > 0) {
             line(link.indent() + 1).append("[cut ").append(link.cutFrames()).append(" frames]");
         }
@@ -71,23 +70,5 @@ final class ThrowableView implements Failure {
             stack.append('\t');
         }
         return stack;
-    }
-
-    private static void frame(StringBuilder out, StackTraceElement frame) {
-        out.append(frame.getClassName())
-                .append('.')
-                .append(frame.getMethodName())
-                .append('(');
-        if (frame.isNativeMethod()) {
-            out.append("Native Method");
-        } else if (frame.getFileName() == null) {
-            out.append("Unknown Source");
-        } else {
-            out.append(frame.getFileName());
-            if (frame.getLineNumber() >= 0) {
-                out.append(':').append(frame.getLineNumber());
-            }
-        }
-        out.append(')');
     }
 }
