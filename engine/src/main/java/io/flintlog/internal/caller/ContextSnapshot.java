@@ -169,7 +169,7 @@ final class ContextSnapshot {
                 old = i;
             }
         }
-        Item item = mdcItem(key, value, limits);
+        Item item = mdcItem(key, value, limits, old < 0 ? nextPlace() : items[old].entry.place());
         if (old < 0) {
             return plus(item, limits.fields());
         }
@@ -193,11 +193,21 @@ final class ContextSnapshot {
                 next[i] = next[i].hidden(!found);
             }
         }
-        return found ? new ContextSnapshot(next, maxFields) : hidden.plus(mdcItem(key, value, limits), limits.fields());
+        return found
+                ? new ContextSnapshot(next, maxFields)
+                : hidden.plus(mdcItem(key, value, limits, nextPlace()), limits.fields());
     }
 
-    private static Item mdcItem(String key, @Nullable String value, Limits limits) {
-        return new Item(key, value, SharedValues.entry(key, value, limits), false, false);
+    private int nextPlace() {
+        int last = 0;
+        for (Item item : items) {
+            last = Math.max(last, item.entry.place());
+        }
+        return last + 1;
+    }
+
+    private static Item mdcItem(String key, @Nullable String value, Limits limits, int place) {
+        return new Item(key, value, SharedValues.entry(key, value, limits, place), false, false);
     }
 
     /** Hides the key's scopes, with what lies below them, and removes its other values. */

@@ -63,8 +63,10 @@ public final class Firing {
             if (Tracers.isPresent() && event.extras().trace == null && !event.extras().relayed) {
                 addCurrentSpan(event);
             }
+            // Once the event is queued, the flusher may empty it for the pool.
+            boolean shipped = event.isShipped();
             rules.intake().submit(event);
-            if (hooks != null) {
+            if (hooks != null && shipped) {
                 hooks.afterQueueing(rank);
             }
         } catch (Throwable noStackOrHeap) {

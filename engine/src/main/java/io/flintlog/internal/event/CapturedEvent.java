@@ -128,7 +128,7 @@ public abstract class CapturedEvent {
     /** Refills the list with the thread's context alone. */
     public final void unpackContext(FieldList fields) {
         fields.clear();
-        orNone(context).putAllInto(fields);
+        orNone(context).putAllInOrderOfFirstPut(fields);
     }
 
     /** Refills the list with the fields that come neither from the context nor from markers. */

@@ -1,6 +1,7 @@
 package io.flintlog.internal.event;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Fields that many events point to: a logger's bound fields, or a thread's context. Immutable. */
@@ -12,9 +13,10 @@ public final class SharedFields {
      *
      * @param weight the heap that the entry keeps alive
      * @param textForm for a value that was read by its getters, what an engine with {@code objects=text} shows instead
+     * @param place for a value of the MDC, a number that rises with each new key and that a new value inherits; else 0
      */
     public record Entry(
-            Field field, int weight, boolean cut, @Nullable Field textForm) {}
+            Field field, int weight, boolean cut, @Nullable Field textForm, int place) {}
 
     /** An entry and its field, with two ids. */
     private static final int TRACE_WEIGHT = 224;
@@ -55,14 +57,14 @@ public final class SharedFields {
         for (int i = 0; i < forms.length; i++) {
             Field text = forms[i].textForm();
             if (text != null) {
-                forms[i] = new Entry(text, forms[i].weight(), forms[i].cut(), null);
+                forms[i] = new Entry(text, forms[i].weight(), forms[i].cut(), null, forms[i].place());
             }
         }
         return forms;
     }
 
     public static Entry entry(TraceIds ids) {
-        return new Entry(Field.of(Field.UNNAMED, ids), TRACE_WEIGHT, false, null);
+        return new Entry(Field.of(Field.UNNAMED, ids), TRACE_WEIGHT, false, null, 0);
     }
 
     /** The ids of the innermost trace scope, or else those that Micrometer Tracing keeps in the MDC. */
@@ -104,6 +106,20 @@ public final class SharedFields {
         }
         next[count++] = entry;
         return new SharedFields(count == next.length ? next : Arrays.copyOf(next, count), false);
+    }
+
+    /** As {@link #putAllInto}, but a key of the MDC that was put again keeps its place, as it does in Logback. */
+    void putAllInOrderOfFirstPut(FieldList fields) {
+        for (int i = 1; i < entries.length; i++) {
+            if (entries[i].place() != 0 && entries[i].place() < entries[i - 1].place()) {
+                Entry[] sorted = entries.clone();
+                Arrays.sort(sorted, Comparator.comparingInt(Entry::place));
+                new SharedFields(sorted, false).putAllInto(fields);
+                break;
+            }
+        }
+        // Of two entries with one key, the later gives the value.
+        putAllInto(fields);
     }
 
     void putAllInto(FieldList fields) {

@@ -31,11 +31,17 @@ public final class SharedValues {
 
     /** Freezes a value. It is repeated in every event, so it gets a quarter of the limit. */
     public static SharedFields.Entry entry(@Nullable String givenKey, @Nullable Object value, Limits limits) {
+        return entry(givenKey, value, limits, 0);
+    }
+
+    /** The same for a value of the MDC, with its {@linkplain SharedFields.Entry#place place}. */
+    public static SharedFields.Entry entry(
+            @Nullable String givenKey, @Nullable Object value, Limits limits, int place) {
         String key = Limits.key(givenKey);
         int weight = ENTRY_WEIGHT + Budget.weightOf(key);
         int room = limits.bytes() / 4;
         if (value instanceof String text && Budget.fitsUnmeasured(text, room)) {
-            return new SharedFields.Entry(Field.of(key, text), weight + Budget.weightOf(text), false, null);
+            return new SharedFields.Entry(Field.of(key, text), weight + Budget.weightOf(text), false, null, place);
         }
         Budget budget = new Budget(limits, room);
         ValueCapture capture = ValueCapture.structured(budget);
@@ -48,6 +54,6 @@ public final class SharedValues {
                     ? ValueCapture.withObjectsAsText(budget).captureGuarded(key, value)
                     : Field.of(key, READ_TOO_EARLY);
         }
-        return new SharedFields.Entry(field, weight + budget.weight(), budget.wasCut(), textForm);
+        return new SharedFields.Entry(field, weight + budget.weight(), budget.wasCut(), textForm, place);
     }
 }

@@ -34,6 +34,7 @@ class Slf4jCallsTest {
         mdc.put("user", "ann");
         mdc.put("traceId", "4bf92f3577b34da6a3ce929d0e0e4736");
         log.info("Paid {}", kv("amount", 19.9), kv("coupon", null));
+        mdc.put("user", "bob");
         log.warn(audit, "Held {}", kv("order", new Order(7, List.of("tea"))));
         log.info(append("shop", "eu").and(audit), "Sent", entries(Map.of("parcel", 3)));
         mdc.clear();
