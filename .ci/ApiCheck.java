@@ -35,7 +35,12 @@ import org.w3c.dom.NodeList;
 final class ApiCheck {
     /** The public packages and classes that no module-info exports. */
     private static final Set<String> ALSO_PUBLIC = Set.of(
-            "io.flintlog.testing", "io.flintlog.slf4j.JulBridge", "io.flintlog.slf4j.FlintlogServiceProvider");
+            "io.flintlog.testing",
+            "io.flintlog.slf4j.JulBridge",
+            "io.flintlog.slf4j.FlintlogServiceProvider",
+            "io.flintlog.logback.FlintlogAppender",
+            "io.flintlog.log4j.FlintlogAppender",
+            "io.flintlog.jul.FlintlogHandler");
 
     /** Interfaces that are not sealed, but that only the engine implements. They may gain abstract methods. */
     private static final Set<String> IMPLEMENTED_BY_THE_ENGINE = Set.of(

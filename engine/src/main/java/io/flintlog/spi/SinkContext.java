@@ -27,6 +27,14 @@ public interface SinkContext {
     /** The counters of the sink's engine, from the sink's first {@link Sink#tick} on. */
     Stats stats();
 
+    /**
+     * True the first time that it is asked about this destination, for work that belongs to a program's start, such as
+     * emptying a file. It is false after a reload, and in any later global engine of this JVM.
+     */
+    default boolean isFirstStart(String destination) {
+        return true;
+    }
+
     /** Tells the user of a problem on standard error and counts it as an error. Any thread may call it. */
     void report(String problem);
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -125,6 +126,10 @@ final class Archiver implements Runnable {
         if (finishRolls(archives)) {
             archives = withoutLeftovers(files.list());
         }
+        // A name from a spell with a wrong clock must not push out the archives that come after it.
+        Instant farAhead = clock.instant().plus(Duration.ofDays(2));
+        archives.sort(Comparator.comparing(
+                archive -> archive.dates().isEmpty() || archive.time().isBefore(farAhead)));
         Map<String, Integer> left = new HashMap<>();
         archives.forEach(archive -> left.merge(retention.groupOf(archive), 1, Integer::sum));
         Deque<Archive> kept = new ArrayDeque<>();

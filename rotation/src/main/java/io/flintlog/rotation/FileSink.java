@@ -37,6 +37,7 @@ final class FileSink implements Sink {
     private @Nullable Rotation rotation;
 
     private boolean hasOpened;
+    private boolean isFirstStart;
 
     /** Reading the whole setup is slow the first time, so it comes after the first write, or with the second tick. */
     private boolean setupIsRead;
@@ -133,9 +134,11 @@ final class FileSink implements Sink {
             LiveFile.awaitReplacement(livePath(), replacementWait);
         }
         if (file == null) {
+            // Asked of every file, since a reload may add the keys that depend on it.
+            isFirstStart |= context.isFirstStart(configuredPath.normalize().toString());
             boolean managed = rolling.isOn() || retention.isOn() || !rolling.appends();
             if (rotation == null && managed && !LiveFile.isSpecial(configuredPath)) {
-                rotation = new Rotation(configuredPath, naming, rolling, retention, clock, context);
+                rotation = new Rotation(configuredPath, naming, rolling, retention, isFirstStart, clock, context);
             }
             file = open();
         }

@@ -41,7 +41,9 @@ final class RenamedArchives implements Archives {
     @Override
     public List<Archive> list() throws IOException {
         List<Archive> archives = folder.list();
-        archives.removeIf(archive -> isLive(archive.path()));
+        // An index beyond the window is somebody's own, such as the date of a backup.
+        archives.removeIf(archive ->
+                isLive(archive.path()) || (naming.shifts() && archive.number() - naming.first() >= windowSize));
         return archives;
     }
 

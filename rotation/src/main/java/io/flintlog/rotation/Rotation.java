@@ -2,7 +2,6 @@ package io.flintlog.rotation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flintlog.SinkStats;
 import io.flintlog.spi.Batch;
 import io.flintlog.spi.SinkContext;
 import java.io.FileOutputStream;
@@ -23,6 +22,7 @@ final class Rotation {
     private static final Duration LONGEST_WRITE = Duration.ofMinutes(1);
 
     private final RollPolicy policy;
+    private final boolean isFirstStart;
     private final Clock clock;
     private final SinkContext context;
     private final @Nullable Naming naming;
@@ -42,9 +42,11 @@ final class Rotation {
             @Nullable Naming naming,
             RollPolicy policy,
             Retention retention,
+            boolean isFirstStart,
             Clock clock,
             SinkContext context)
             throws IOException {
+        this.isFirstStart = isFirstStart;
         this.policy = policy;
         this.clock = clock;
         this.context = context;
@@ -98,7 +100,9 @@ final class Rotation {
 
     /** {@code append=false}. The file is emptied in place, so it keeps its setup and its links. */
     void discardEarlierRun() throws IOException {
-        if (!policy.appends() && !rollsAtStart() && Files.isRegularFile(livePath()) && !followsReload()) {
+        // A file that stands in for a locked one may be anybody's.
+        boolean isOwn = claim.tag().isEmpty();
+        if (isFirstStart && isOwn && !policy.appends() && !rollsAtStart() && Files.isRegularFile(livePath())) {
             new FileOutputStream(livePath().toFile()).close();
         }
     }
@@ -108,18 +112,12 @@ final class Rotation {
         return policy.rollsAtStart() || (firstNamed != null && !policy.appends());
     }
 
-    /** A reload is no new start. It makes a new sink, but the counters go on under the sink's name. */
-    private boolean followsReload() {
-        SinkStats earlier = context.stats().sinks().get(context.name());
-        return earlier != null && earlier.written() > 0;
-    }
-
     void opened(LiveFile file) {
         if (started == null && file.size() > 0) {
             Instant noted = claim.started(file.lastWritten());
             Instant time =
                     timeForName(noted.isBefore(file.lastWritten()) ? noted : file.lastWritten(), file.lastWritten());
-            boolean isDue = rollsAtStart() && !followsReload();
+            boolean isDue = isFirstStart && rollsAtStart();
             start(firstNamed != null && firstNamed.isBefore(time) ? firstNamed : time);
             deadline = isDue ? Instant.MIN : deadline;
         } else if (firstNamed == null && file.size() == 0) {

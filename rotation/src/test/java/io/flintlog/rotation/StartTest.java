@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +76,54 @@ class StartTest {
         }
 
         assertThat(tree.contents()).containsExactly("app.2026-01-01.0.log=[0]", "app.2026-01-01.1.log=[1]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rotate.start=true", "append=false"})
+    void aLaterGlobalEngineIsNoStart(String key) throws IOException {
+        for (int run = 0; run < 2; run++) {
+            try (Engine engine = Recording.patient(
+                            "sink.file.path=" + tree.root().resolve("app.log"), "sink.file." + key)
+                    .init()) {
+                log(engine, run, run + 1);
+            }
+        }
+
+        assertThat(tree.contents()).containsExactly("app.log=[0, 1]");
+    }
+
+    @Test
+    void aFileOutsideTheWindowIsLeftAlone() throws IOException {
+        Path backup = Files.writeString(tree.root().resolve("app.log.20240101"), "kept");
+        for (String order : List.of("window", "window-max")) {
+            try (Engine engine = Recording.patient(
+                            "sink.file.path=" + tree.root().resolve("app.log"),
+                            "sink.file.archive=" + tree.root().resolve("app.log.%i"),
+                            "sink.file.archive.index=" + order,
+                            "sink.file.keep.files=2",
+                            "sink.file.rotate.events=1")
+                    .build()) {
+                log(engine, 0, 5);
+            }
+
+            assertThat(backup).hasContent("kept");
+        }
+    }
+
+    @Test
+    void anArchiveThatIsDatedFarAheadGoesFirst() throws IOException {
+        Path future = Files.writeString(tree.root().resolve("app.2999-01-01.0.log"), "");
+        try (Engine engine = Recording.patient(
+                        "sink.file.path=" + tree.root().resolve("app.log"),
+                        "sink.file.archive=" + tree.root().resolve("app.%d.%i.log"),
+                        "sink.file.keep.files=1",
+                        "sink.file.rotate.events=1")
+                .build()) {
+            log(engine, 0, 2);
+        }
+
+        assertThat(future).doesNotExist();
+        assertThat(tree.contents()).anyMatch(file -> file.endsWith("=[0]"));
     }
 
     @ParameterizedTest

@@ -3,6 +3,8 @@ package io.flintlog.internal.caller;
 import io.flintlog.internal.event.CallerLosses;
 import io.flintlog.spi.LogEvent;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ public final class LoggerContext {
     private final OpenTimers timers = new OpenTimers();
     private final RateLimits rateLimits = new RateLimits();
     private final List<Consumer<LogEvent>> observers = new CopyOnWriteArrayList<>();
+
+    private final Set<String> startedDestinations = ConcurrentHashMap.newKeySet();
 
     /** An independent engine has no starter. */
     public LoggerContext(CurrentRules.@Nullable Starter starter) {
@@ -35,6 +39,11 @@ public final class LoggerContext {
     /** They see each shipped event on the flusher, after redaction. */
     public List<Consumer<LogEvent>> observers() {
         return observers;
+    }
+
+    /** What the sinks of its engines have started to write to, so that a later engine goes on and does not start anew. */
+    public Set<String> startedDestinations() {
+        return startedDestinations;
     }
 
     RateLimits rateLimits() {

@@ -10,6 +10,7 @@ import io.flintlog.spi.Format;
 import io.flintlog.spi.Service;
 import io.flintlog.spi.Settings;
 import io.flintlog.spi.SinkContext;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class SinkEnvironment implements SinkContext {
     private final Service service;
     private final FormatCatalog formats;
     private volatile @Nullable Supplier<Stats> engineStats;
+    private volatile @Nullable Set<String> startedDestinations;
     private volatile boolean started;
     private volatile boolean ending;
 
@@ -64,6 +66,12 @@ public final class SinkEnvironment implements SinkContext {
     }
 
     @Override
+    public boolean isFirstStart(String destination) {
+        Set<String> earlier = startedDestinations;
+        return earlier == null || earlier.add(destination);
+    }
+
+    @Override
     public Backlog backlog() {
         return account;
     }
@@ -87,7 +95,9 @@ public final class SinkEnvironment implements SinkContext {
         return account;
     }
 
-    public void attach(Supplier<Stats> stats) {
+    /** The set is thread-safe, and holds the destinations that this sink's predecessors have started. */
+    public void attach(Supplier<Stats> stats, Set<String> destinations) {
+        startedDestinations = destinations;
         engineStats = stats;
     }
 

@@ -26,6 +26,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,13 @@ final class Pipeline implements Supplier<Stats> {
     final Map<String, SinkLease> givenSinks = new LinkedHashMap<>();
 
     private final SinkOutput.Shared shared;
+    private final Set<String> startedDestinations;
 
     /** Changed by the flusher at a reload, and afterwards by the thread that reloads. */
     volatile SinkSet sinks = SinkSet.of(List.of());
 
     Pipeline(EngineSetup setup, LoggerContext loggers) {
+        startedDestinations = loggers.startedDestinations();
         QueueSettings settings = setup.plan().queue();
         ledger = new Ledger(loggers.losses());
         queue = new EventQueue(settings, ledger, threads, NanoClock.SYSTEM);
@@ -82,7 +85,7 @@ final class Pipeline implements Supplier<Stats> {
     }
 
     private ActiveSink open(SinkPlan plan, Encoders encoders) {
-        plan.environment().attach(this);
+        plan.environment().attach(this, startedDestinations);
         SinkLease given = givenSinks.get(plan.name());
         SinkLease lease = given != null ? given : new SinkLease(plan.sink());
         SinkOutput output = new SinkOutput(plan.environment(), lease, plan.buffer(), plan.header(), shared);

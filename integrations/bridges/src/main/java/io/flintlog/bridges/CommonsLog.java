@@ -38,7 +38,7 @@ final class CommonsLog implements Log, Serializable {
     private static String textOf(Object message) {
         try {
             return message.toString();
-        } catch (RuntimeException broken) {
+        } catch (Throwable broken) {
             return "[unreadable " + message.getClass().getName() + ": " + Diagnostics.describe(broken) + "]";
         }
     }

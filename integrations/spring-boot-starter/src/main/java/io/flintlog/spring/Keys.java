@@ -106,10 +106,23 @@ final class Keys {
             boolean counts = key.origin() == Origin.OWN
                     || (!sinksAreInOldFile && !later.sinksAreInOldFile && (isOfNewFile || !keepsLayouts));
             if (counts && !key.name().startsWith("service.")) {
-                all.keys.add(sink.isEmpty() ? key : key.inSink(sink));
+                all.keys.add(sink.isEmpty() ? withEarlierRedaction(key) : key.inSink(sink));
             }
         }
         return all;
+    }
+
+    /** The earlier applications still log, so what they hide must stay hidden. */
+    private Key withEarlierRedaction(Key later) {
+        Key joined = later;
+        for (Key earlier : keys) {
+            if (earlier.name().equalsIgnoreCase(later.name())
+                    && later.name().matches("(?i)redact\\.(keys|patterns)")
+                    && !earlier.value().equals(later.value())) {
+                joined = new Key(later.name(), earlier.value() + "," + later.value(), later.origin(), later.source());
+            }
+        }
+        return joined;
     }
 
     /** The sink that writes this path already, or else a free name such as {@code file2}. */
