@@ -169,6 +169,14 @@ public final class FieldList implements Fields {
         }
     }
 
+    /** Makes this the first list's fields, and then the second's, which replace those of the same key. */
+    public void refill(FieldList first, FieldList second) {
+        clear();
+        for (int i = 0; i < first.size + second.size; i++) {
+            put(i < first.size ? first.items[i] : second.items[i - first.size]);
+        }
+    }
+
     /** Empties the list; the old values stay reachable until they are overwritten. */
     void clear() {
         size = 0;

@@ -14,7 +14,7 @@ final class CorrelationId extends Segment {
     private final Piece blank;
 
     /** Each part is a key of the MDC with its width in parentheses. */
-    CorrelationId(List<String> options, UserText text) {
+    CorrelationId(List<String> options, UserText text, boolean isLog4j) {
         super(Input.EVENT);
         List<String> parts = options.isEmpty() ? DEFAULT : options;
         values = new FieldValue[parts.size()];
@@ -29,7 +29,8 @@ final class CorrelationId extends Segment {
             if (width == null || width < 0 || width > Width.MAX_PADDING) {
                 throw new IllegalArgumentException(part + " is not a key with a width, such as traceId(32)");
             }
-            values[i] = new FieldValue(true, part.substring(0, open), "", text);
+            values[i] = new FieldValue(
+                    isLog4j ? new Log4jContext() : FieldSource.Part.CONTEXT, part.substring(0, open), "", text);
             widths[i] = new Width(width, Integer.MAX_VALUE, true, false, false);
             length += width;
         }

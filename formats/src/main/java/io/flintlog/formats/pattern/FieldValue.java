@@ -1,36 +1,27 @@
 package io.flintlog.formats.pattern;
 
 import io.flintlog.formats.text.Piece;
-import io.flintlog.internal.dispatch.EventParts;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
 
 /** One value of the MDC or of the key-values. */
 final class FieldValue extends Segment {
-    private final boolean fromContext;
+    private final FieldSource source;
     private final String key;
     private final Piece absent;
     private final UserText text;
     private final boolean isTraceId;
     private final boolean isSpanId;
 
-    FieldValue(boolean fromContext, String key, String absent, UserText text) {
+    FieldValue(FieldSource source, String key, String absent, UserText text) {
         super(Input.EVENT);
-        this.fromContext = fromContext;
+        this.source = source;
         this.key = key;
         this.absent = new Piece(absent);
         this.text = text;
-        this.isTraceId = fromContext && (key.equals("traceId") || key.equals("trace_id"));
-        this.isSpanId = fromContext && (key.equals("spanId") || key.equals("span_id"));
-    }
-
-    /** An event that was read back from a file has all its fields in one list. */
-    static Fields fieldsOf(LogEvent event, boolean context) {
-        if (event instanceof EventParts parts) {
-            return context ? parts.context() : parts.keyValues();
-        }
-        return event.fields();
+        this.isTraceId = source.hasContext() && (key.equals("traceId") || key.equals("trace_id"));
+        this.isSpanId = source.hasContext() && (key.equals("spanId") || key.equals("span_id"));
     }
 
     @Override
@@ -41,7 +32,7 @@ final class FieldValue extends Segment {
     }
 
     boolean writeIfPresent(LogEvent event, ByteOutput out) {
-        Fields fields = fieldsOf(event, fromContext);
+        Fields fields = source.of(event);
         int index = fields.indexOf(key);
         if (index >= 0 && fields.kind(index) != Fields.Kind.NULL) {
             text.write(fields, index, out);

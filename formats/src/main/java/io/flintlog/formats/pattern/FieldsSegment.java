@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class FieldsSegment extends Segment {
     private static final Piece MASK = new Piece("XXX");
 
-    private final boolean fromContext;
+    private final FieldSource source;
     private final @Nullable KeyOrder order;
     private final Piece separator;
     private final Piece opening;
@@ -22,14 +22,14 @@ final class FieldsSegment extends Segment {
     private final UserText text;
 
     private FieldsSegment(
-            boolean fromContext,
+            FieldSource source,
             @Nullable KeyOrder order,
             String separator,
             String quote,
             Set<String> masked,
             UserText text) {
         super(Input.EVENT);
-        this.fromContext = fromContext;
+        this.source = source;
         this.order = order;
         this.separator = new Piece(separator);
         this.opening = new Piece("=".concat(quote));
@@ -39,31 +39,32 @@ final class FieldsSegment extends Segment {
     }
 
     static Segment logbackContext(boolean inHashOrder, UserText text) {
-        return new FieldsSegment(true, inHashOrder ? new KeyOrder(false) : null, ", ", "", Set.of(), text);
+        return new FieldsSegment(
+                FieldSource.Part.CONTEXT, inHashOrder ? new KeyOrder(false) : null, ", ", "", Set.of(), text);
     }
 
     static Segment logbackKeyValues(String quote, Set<String> masked, UserText text) {
-        return new FieldsSegment(false, null, " ", quote, masked, text);
+        return new FieldsSegment(FieldSource.Part.KEY_VALUES, null, " ", quote, masked, text);
     }
 
-    static Segment sorted(boolean fromContext, UserText text) {
-        return new FieldsSegment(fromContext, new KeyOrder(true), ", ", "", Set.of(), text);
+    static Segment sorted(FieldSource source, UserText text) {
+        return new FieldsSegment(source, new KeyOrder(true), ", ", "", Set.of(), text);
     }
 
     /** Those of these keys that the MDC has, in this order. */
-    static Segment chosen(List<String> keys, UserText text) {
-        return new Chosen(keys, text);
+    static Segment chosen(FieldSource source, List<String> keys, UserText text) {
+        return new Chosen(source, keys, text);
     }
 
     @Override
     void write(LogEvent event, ByteOutput out) {
-        Fields fields = FieldValue.fieldsOf(event, fromContext);
+        Fields fields = source.of(event);
         int[] indexes = order == null || fields.size() < 2 ? null : order.of(fields);
         int start = out.size();
         for (int i = 0; i < fields.size(); i++) {
             int index = indexes == null ? i : indexes[i];
             // To Logback, those of the Logstash encoder are arguments and markers.
-            if (!fromContext
+            if (!source.hasContext()
                     && event instanceof EventParts parts
                     && parts.encoderKeys().contains(fields.key(index))) {
                 continue;
@@ -86,13 +87,13 @@ final class FieldsSegment extends Segment {
         private final Piece[] labels;
         private final FieldValue[] values;
 
-        Chosen(List<String> keys, UserText text) {
+        Chosen(FieldSource source, List<String> keys, UserText text) {
             super(Input.EVENT);
             labels = new Piece[keys.size()];
             values = new FieldValue[keys.size()];
             for (int i = 0; i < labels.length; i++) {
                 labels[i] = new Piece(keys.get(i) + "=");
-                values[i] = new FieldValue(true, keys.get(i), "", text);
+                values[i] = new FieldValue(source, keys.get(i), "", text);
             }
         }
 

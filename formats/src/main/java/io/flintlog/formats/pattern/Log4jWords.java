@@ -41,15 +41,12 @@ final class Log4jWords {
             case "file" -> compiler.caller(EventValue.Part.FILE, Abbreviator.NONE, "");
             case "location" -> compiler.caller(EventValue.Part.FRAME, Abbreviator.NONE, "");
             case "mdc" -> mdc(node);
-            case "map" ->
-                node.options().isEmpty()
-                        ? compiler.around(new Literal("{"), FieldsSegment.sorted(false, text), new Literal("}"))
-                        : new FieldValue(false, node.option(0), "", text);
+            case "map" -> map(node);
             // There is no context stack, so it is always the empty one.
             case "NDC" -> new Literal("[]");
             case "marker" -> new MarkerSegment(MarkerSegment.Style.LOG4J, text);
             case "markerSimpleName" -> new MarkerSegment(MarkerSegment.Style.NAME, text);
-            case "correlationId" -> new CorrelationId(PatternOptions.commaList(node.option(0)), text);
+            case "correlationId" -> new CorrelationId(PatternOptions.commaList(node.option(0)), text, options.isLog4j);
             case "repeat" -> new Literal(node.option(0).repeat(count(node, 1, Width.MAX_PADDING)));
             case "exception", "xException", "rException", "wException", "xwException" -> trace(node);
             default -> group(node);
@@ -150,13 +147,25 @@ final class Log4jWords {
         return new LevelText(texts);
     }
 
+    /** Log4j shows a MapMessage here, which arrives as text. In Logback's dialect the word is free for the key-values. */
+    private Segment map(Node node) {
+        if (options.isLog4j) {
+            return new Literal("");
+        }
+        return node.options().isEmpty()
+                ? compiler.around(
+                        new Literal("{"), FieldsSegment.sorted(FieldSource.Part.KEY_VALUES, text), new Literal("}"))
+                : new FieldValue(FieldSource.Part.KEY_VALUES, node.option(0), "", text);
+    }
+
     private Segment mdc(Node node) {
+        FieldSource source = options.isLog4j ? new Log4jContext() : FieldSource.Part.CONTEXT;
         if (isOneKey(node)) {
-            return new FieldValue(true, node.option(0), "", text);
+            return new FieldValue(source, node.option(0), "", text);
         }
         Segment entries = node.options().isEmpty()
-                ? FieldsSegment.sorted(true, text)
-                : FieldsSegment.chosen(PatternOptions.commaList(node.option(0)), text);
+                ? FieldsSegment.sorted(source, text)
+                : FieldsSegment.chosen(source, PatternOptions.commaList(node.option(0)), text);
         return Sequence.of(new Literal("{"), entries, new Literal("}"));
     }
 

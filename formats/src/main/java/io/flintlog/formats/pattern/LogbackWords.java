@@ -50,7 +50,7 @@ final class LogbackWords {
             case "mdc" -> mdc(node);
             case "kvp", "maskedKvp" -> keyValues(node);
             case "marker" -> new MarkerSegment(MarkerSegment.Style.LOGBACK, text);
-            case "correlationId" -> new CorrelationId(node.options(), text);
+            case "correlationId" -> new CorrelationId(node.options(), text, options.isLog4j);
             case "contextName" -> new Literal(options.contextName);
             case "property" -> property(node);
             case "applicationName" -> applicationName();
@@ -100,7 +100,8 @@ final class LogbackWords {
         }
         String key = mdcKey(node);
         String option = node.option(0);
-        return new FieldValue(true, key, option.substring(Math.min(option.length(), key.length() + 2)), text);
+        return new FieldValue(
+                FieldSource.Part.CONTEXT, key, option.substring(Math.min(option.length(), key.length() + 2)), text);
     }
 
     private static String mdcKey(Node node) {

@@ -50,6 +50,39 @@ class NoEquivalentTest {
     }
 
     @Test
+    void aPartOfAFileThatIsIncludedByAPointerIsMissedAloud() throws Exception {
+        Files.writeString(
+                folder.resolve("all.xml"),
+                "<Configuration><Appenders><Console name='OUT'/></Appenders></Configuration>");
+        Map<String, String> written = run("log4j2.xml", """
+      <Configuration xmlns:xi="http://www.w3.org/2001/XInclude">
+        <xi:include href="all.xml" xpointer="element(/1/1)"/>
+        <Loggers><Root level="info"><AppenderRef ref="OUT"/></Root></Loggers>
+      </Configuration>
+      """);
+
+        assertThat(written.get(Run.ERR)).contains("line 2", "xpointer");
+        assertThat(written.get(Run.OUT)).contains("shop at INFO");
+    }
+
+    @Test
+    void aRoutingThatNoEventSteersIsItsOneAppender() throws Exception {
+        Map<String, String> written = run("log4j2.xml", """
+      <Configuration>
+        <Appenders>
+          <Routing name="BY_NODE"><Routes pattern="$${sys:node:-one}"><Route>
+            <Console name="N-${sys:node:-one}"><PatternLayout pattern="routed %m%n"/></Console>
+          </Route></Routes></Routing>
+        </Appenders>
+        <Loggers><Root level="info"><AppenderRef ref="BY_NODE"/></Root></Loggers>
+      </Configuration>
+      """);
+
+        assertThat(written.getOrDefault(Run.ERR, "")).isEmpty();
+        assertThat(written.get(Run.OUT)).contains("routed shop at INFO");
+    }
+
+    @Test
     void aSiftingAppenderKeepsItsPattern() throws Exception {
         Map<String, String> written = run("logback.xml", """
                 <configuration>

@@ -38,6 +38,8 @@ final class RealLog4j {
         time.initFromEpochSecond(instant.getEpochSecond(), instant.getNano());
         SortedArrayStringMap mdc = new SortedArrayStringMap();
         sample.mdc().forEach(mdc::putValue);
+        // As its binding for SLF4J does.
+        sample.keyValues().forEach((key, value) -> mdc.putValue(key, String.valueOf(value)));
         return Log4jLogEvent.newBuilder()
                 .setInstant(time)
                 .setLevel(org.apache.logging.log4j.Level.valueOf(sample.level().name()))

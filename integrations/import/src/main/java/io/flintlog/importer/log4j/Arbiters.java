@@ -108,6 +108,12 @@ final class Arbiters {
         if (++includes > MAX_INCLUDES) {
             throw include.origin().malformed("files include each other without end");
         }
+        if (include.attribute("xpointer") != null || "text".equals(include.attribute("parse"))) {
+            surroundings.reportGap(
+                    include.origin(),
+                    "only a whole file can be included, with no xpointer; what this holds is missing");
+            return;
+        }
         try {
             FileContent file = surroundings.open(locationOf(String.valueOf(include.attribute("href")), from));
             Element root = XmlSyntax.read(SourceText.of(file));

@@ -75,6 +75,11 @@ final class Layouts {
     Keys forStandIn(Part appender) {
         Part layout = layoutOf(appender);
         Text pattern = layout == null ? null : lookups.expand(layout.raw("pattern"), Lookups.Use.PATTERN);
+        if (pattern == null && layout != null) {
+            for (Part selector : layout.children(child -> child.kind().endsWith("patternselector"))) {
+                pattern = lookups.expand(selector.raw("defaultPattern"), Lookups.Use.PATTERN);
+            }
+        }
         return pattern != null && pattern.value().contains("%n")
                 ? pattern(pattern, appender.origin())
                 : Patterns.fallback(appender.origin());
@@ -174,6 +179,10 @@ final class Layouts {
                             ? null
                             : Text.of("error.type,error.message,error.stack_trace"),
                     layout.origin());
+            if (members.containsKey("ecs.version")) {
+                // In Log4j the additional field replaces the template's.
+                keys.append("omit", "ecs.version", layout.origin());
+            }
             layout.ignore("charset", "locationInfoEnabled", "recyclerFactory");
             layout.reportRest();
         }

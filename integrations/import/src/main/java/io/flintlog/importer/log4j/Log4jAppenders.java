@@ -49,6 +49,11 @@ final class Log4jAppenders {
     Appender read(Part part) {
         Appender appender = new Appender(part.word("name", ""), part.origin());
         appender.setGate(filters.chainOf(part).gate());
+        translate(part, appender);
+        return appender;
+    }
+
+    private void translate(Part part, Appender appender) {
         part.ignore("immediateFlush", "bufferedIo", "bufferSize", "ignoreExceptions", "advertise", "advertiseUri");
         boolean isTranslated = switch (part.element().kind()) {
             case "console" -> console(part, appender);
@@ -65,7 +70,6 @@ final class Log4jAppenders {
         if (isTranslated) {
             part.reportRest();
         }
-        return appender;
     }
 
     private boolean console(Part part, Appender appender) {
@@ -120,6 +124,11 @@ final class Log4jAppenders {
                 usual = matches || (usual == null && key.isEmpty()) ? route : usual;
             }
         }
+        List<Part> nested = usual == null ? List.of() : usual.children(child -> true);
+        if (routes != null && nested.size() == 1 && isTheSameForAllEvents(routes)) {
+            translate(nested.get(0), appender);
+            return false;
+        }
         if (usual == null || usual.raw("ref") == null) {
             return unknown(part, appender);
         }
@@ -127,6 +136,12 @@ final class Log4jAppenders {
         appender.passTo(List.of(new Appender.Reference(target, Gate.OPEN, usual.origin())), false);
         part.report("Routing has no equivalent; all its events go to the appender \"" + target + "\"");
         return false;
+    }
+
+    /** Such a Routing only puts off the making of its one appender. */
+    private static boolean isTheSameForAllEvents(Part routes) {
+        Element.Attribute pattern = routes.raw("pattern");
+        return pattern != null && pattern.value().matches("([^$]|\\$+\\{(sys|env):[^$}]*})*");
     }
 
     private boolean syslog(Part part, Appender appender) {

@@ -84,6 +84,6 @@ public final class Archives {
                         date.group(1) == null
                                 ? "1111-11-11"
                                 : date.group(1).replaceAll(",.*", "").replaceAll("[A-Za-z]", "1")));
-        return INDEX.matcher(dated.replaceAll("\\{[^}]*}", "")).replaceAll("1");
+        return INDEX.matcher(dated.replaceAll("(?<!\\$)\\{[^}]*}", "")).replaceAll("1");
     }
 }
