@@ -77,7 +77,7 @@ final class ApiCheck {
 
     private static Map<String, Artifact> published(Path root) throws Exception {
         Map<String, Artifact> artifacts = new TreeMap<>();
-        String version = select(root.resolve("pom.xml"), "/project/version").get(0);
+        String version = select(root.resolve("pom.xml"), "/project/version | /project/parent/version").get(0);
         for (String module : select(root.resolve("pom.xml"), "/project/modules/module")) {
             Path pom = root.resolve(module).resolve("pom.xml");
             if (select(pom, "/project/properties/maven.install.skip").contains("true")) {
