@@ -278,7 +278,11 @@ public final class EventQueue implements EventIntake {
         synchronized (this) {
             if (afterOffer == null) {
                 afterOffer = duty;
-                afterHandedOver = new BackgroundDuty(duty);
+                try {
+                    afterHandedOver = new BackgroundDuty(duty);
+                } catch (Throwable noHeapLeft) {
+                    // Such events are then waited for one by one, like all others.
+                }
             }
         }
     }
