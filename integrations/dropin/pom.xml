@@ -13,6 +13,11 @@
   <name>Flintlog drop-in</name>
   <description>The one dependency that replaces Logback or Log4j 2, with or without Spring Boot.</description>
 
+  <properties>
+    <!-- This jar has no public class. -->
+    <javadoc.skip>true</javadoc.skip>
+  </properties>
+
   <dependencies>
     <!-- Named here too, so that it is nearer than the 1.7 that other libraries bring. -->
     <dependency>
@@ -58,13 +63,6 @@
               <Automatic-Module-Name>io.flintlog.dropin</Automatic-Module-Name>
             </manifestEntries>
           </archive>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <configuration>
-          <!-- This jar has no public class. -->
-          <skip>true</skip>
         </configuration>
       </plugin>
     </plugins>
