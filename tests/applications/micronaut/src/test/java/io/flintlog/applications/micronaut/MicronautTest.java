@@ -84,7 +84,8 @@ class MicronautTest {
                             "DEBUG shop.stock - second",
                             "DEBUG shop.Orders - second",
                             "DEBUG shop.Orders - third");
-            assertThat(result.err()).isEmpty();
+            // Java 25 warns of Netty's use of Unsafe.
+            assertThat(result.err().lines()).allMatch(line -> line.matches("WARNING: .*(Unsafe|io\\.netty).*"));
         }
     }
 
