@@ -2,7 +2,6 @@ package io.flintlog.internal.queue;
 
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
-import io.flintlog.internal.diagnostics.Daemons;
 import io.flintlog.internal.diagnostics.NanoClock;
 import io.flintlog.internal.diagnostics.OutputThreads;
 import io.flintlog.internal.diagnostics.StackProbe;
@@ -10,7 +9,6 @@ import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.EventIntake;
 import io.flintlog.internal.event.Ledger;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Carries events from any number of callers to one flusher. It is bounded in slots and in bytes. */
@@ -29,8 +27,12 @@ public final class EventQueue implements EventIntake {
     private final OutputProgress progress = new OutputProgress();
     private final AtomicInteger highWater = new AtomicInteger();
 
-    /** The lanes allow one consumer at a time. Callers take that role to free a slot, and after the seal. */
-    final ReentrantLock consumer = new ReentrantLock();
+    /**
+     * The lanes allow one consumer at a time, and callers take that role to free a slot. It must stay a monitor: in a full
+     * heap, HotSpot can unwind compiled frames without running their finally blocks, and then releases only monitors. Its
+     * holder never waits for a sink or for another engine.
+     */
+    final Object consumer = new Object();
 
     /** Null while the engine runs. At exit and after the seal, each caller must see to its own event. */
     private volatile @Nullable Runnable afterOffer;
@@ -120,30 +122,20 @@ public final class EventQueue implements EventIntake {
     }
 
     private boolean offerByEvicting(CapturedEvent event) {
-        for (int failures = 0; failures < ATTEMPTS; ) {
-            if (!evictOldest(lanes.of(event))) {
-                failures++;
-                Thread.onSpinWait();
+        synchronized (consumer) {
+            for (int failures = 0; failures < ATTEMPTS; ) {
+                if (tryOffer(event)) {
+                    return true;
+                }
+                CapturedEvent oldest = lanes.of(event).take();
+                if (oldest != null) {
+                    drop(oldest);
+                } else {
+                    failures++;
+                    Thread.onSpinWait();
+                }
             }
-            if (tryOffer(event)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean evictOldest(Slots lane) {
-        if (!consumer.tryLock()) {
             return false;
-        }
-        try {
-            CapturedEvent oldest = lane.take();
-            if (oldest != null) {
-                drop(oldest);
-            }
-            return oldest != null;
-        } finally {
-            consumer.unlock();
         }
     }
 
@@ -157,10 +149,7 @@ public final class EventQueue implements EventIntake {
     boolean offerPastBounds(CapturedEvent event, ReserveShare share, long moves) {
         // Once the event is queued, the flusher may empty it for the pool.
         int weight = event.weight();
-        if (!lockUnlessSealed()) {
-            return false;
-        }
-        try {
+        synchronized (consumer) {
             share.renew(progress.sinkMoves(), reserve.size() == 0, moves);
             for (int i = 0; i < ATTEMPTS && !sealed && share.allows(weight, reserve.freeBytes(), moves); i++) {
                 if (tryOfferLarge(event, memory.chargeOf(event), true)) {
@@ -170,20 +159,7 @@ public final class EventQueue implements EventIntake {
                 reserve.takeOldestOf(lanes.of(event));
             }
             return false;
-        } finally {
-            consumer.unlock();
         }
-    }
-
-    /** After the seal, the lock's holder may be waiting for the next engine, and that for this thread. */
-    boolean lockUnlessSealed() {
-        while (!consumer.tryLock()) {
-            if (sealed) {
-                return false;
-            }
-            Daemons.park(10_000);
-        }
-        return true;
     }
 
     private void noteDepth() {
@@ -199,19 +175,17 @@ public final class EventQueue implements EventIntake {
     /** Fills the empty run with the oldest events. Each must be {@link #release}d. */
     public void drainTo(EventRun run) {
         progress.beat();
-        boolean ownsLanes = lockUnlessSealed();
         try {
-            for (CapturedEvent event; reserve.size() > 0 && !run.isFull() && (event = reserve.poll()) != null; ) {
-                run.add(event);
-            }
-            if (ownsLanes && !sealed) {
-                noteDepth();
-                lanes.drainTo(run);
+            synchronized (consumer) {
+                for (CapturedEvent event; reserve.size() > 0 && !run.isFull() && (event = reserve.poll()) != null; ) {
+                    run.add(event);
+                }
+                if (!sealed) {
+                    noteDepth();
+                    lanes.drainTo(run);
+                }
             }
         } finally {
-            if (ownsLanes) {
-                consumer.unlock();
-            }
             countDequeued(run);
         }
     }
@@ -236,13 +210,11 @@ public final class EventQueue implements EventIntake {
 
     /** To be called often. Moves past a slot that stays claimed but empty, if a caller's failure explains it. */
     public void repairHole() {
-        if (ledger.mayHaveHole() && consumer.tryLock()) {
-            try {
+        if (ledger.mayHaveHole()) {
+            synchronized (consumer) {
                 if (lanes.fillHole()) {
                     ledger.holeFilled();
                 }
-            } finally {
-                consumer.unlock();
             }
         }
     }

@@ -7,6 +7,7 @@ import io.flintlog.internal.diagnostics.OutputThreads;
 import io.flintlog.internal.diagnostics.StackProbe;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Ledger;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a queue's service: what is queued stays for the flusher or is dropped, and later events go to a successor. */
@@ -22,6 +23,9 @@ public final class QueueCloser {
     private final OutputThreads outputThreads;
     private volatile @Nullable Successor successor;
 
+    /** Keeps late events in order. Its holder may be waiting for the next engine. */
+    private final ReentrantLock forwarding = new ReentrantLock();
+
     QueueCloser(EventQueue queue, Ledger ledger, OutputThreads outputThreads) {
         this.queue = queue;
         this.ledger = ledger;
@@ -33,10 +37,7 @@ public final class QueueCloser {
      * thread's order. If this throws, it may be called again.
      */
     public void seal(Successor next) {
-        if (!queue.lockUnlessSealed()) {
-            return;
-        }
-        try {
+        synchronized (queue.consumer) {
             if (!queue.sealed) {
                 forwardLaterEventsTo(next);
                 long[] end = queue.lanes.position();
@@ -45,8 +46,6 @@ public final class QueueCloser {
                 }
                 queue.sealed = true;
             }
-        } finally {
-            queue.consumer.unlock();
         }
     }
 
@@ -69,25 +68,35 @@ public final class QueueCloser {
     /** Passes on what was queued after the seal. The closer calls it last, for output threads, which may not wait. */
     public void forwardLateEvents() {
         StackProbe.requireSome();
+        synchronized (queue.consumer) {
+            // Waits for a seal that is under way.
+            if (!queue.sealed) {
+                return;
+            }
+        }
         boolean mayWait = !outputThreads.includeCaller();
         do {
             if (mayWait) {
-                queue.consumer.lock();
-            } else if (!queue.consumer.tryLock()) {
+                forwarding.lock();
+            } else if (!forwarding.tryLock()) {
                 return;
             }
             try {
-                if (!queue.sealed) {
-                    return;
-                }
                 long[] end = queue.lanes.position();
-                for (Slots lane; (lane = awaitOldestBefore(end)) != null; ) {
-                    forward(requireNonNull(lane.take()));
+                for (CapturedEvent event; (event = takeOldestBefore(end)) != null; ) {
+                    forward(event);
                 }
             } finally {
-                queue.consumer.unlock();
+                forwarding.unlock();
             }
         } while (queue.lanes.size() > 0);
+    }
+
+    private @Nullable CapturedEvent takeOldestBefore(long[] end) {
+        synchronized (queue.consumer) {
+            Slots lane = awaitOldestBefore(end);
+            return lane == null ? null : lane.take();
+        }
     }
 
     private void forward(CapturedEvent event) {
@@ -108,14 +117,10 @@ public final class QueueCloser {
 
     /** Counts all that is queued for the flusher as lost, because it is stuck. */
     public void dropAll() {
-        if (queue.lockUnlessSealed()) {
-            try {
-                long[] end = queue.lanes.position();
-                for (Slots lane; !queue.sealed && (lane = awaitOldestBefore(end)) != null; ) {
-                    queue.drop(requireNonNull(lane.take()));
-                }
-            } finally {
-                queue.consumer.unlock();
+        synchronized (queue.consumer) {
+            long[] end = queue.lanes.position();
+            for (Slots lane; !queue.sealed && (lane = awaitOldestBefore(end)) != null; ) {
+                queue.drop(requireNonNull(lane.take()));
             }
         }
         for (CapturedEvent event; (event = queue.reserve.poll()) != null; ) {
