@@ -39,6 +39,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The official clients against a running service: inside it over HTTP, and on its recording over stdio. */
+@Tag("slow")
 class McpClientsTest {
     private static final String TOKEN = "test-token";
     private static final Path MODULES = Path.of("../.ci/node_modules").toAbsolutePath();
@@ -156,7 +157,6 @@ class McpClientsTest {
 
     @ParameterizedTest
     @CsvSource({"legacy, stdio", "legacy, http", "modern, stdio", "modern, http"})
-    @Tag("slow")
     void typeScript(String era, String transport) throws Exception {
         List<String> words = new ArrayList<>(List.of(
                 node(),
@@ -183,7 +183,6 @@ class McpClientsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"server-initialize", "logging-set-level"})
-    @Tag("slow")
     void conformance(String scenario) throws Exception {
         Program.Result result = Program.command(
                         folder,
