@@ -149,13 +149,18 @@ class ExtensionsTest {
                     own.get().info("from the filter").fire();
                     return true;
                 });
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Engine engine = builder.sink("out", bytes).build()) {
+            own.set(engine.logger("shop"));
+            own.get().info("a").fire();
 
-        List<JsonNode> events = eventsOf(builder, log -> {
-            own.set(log);
-            log.info("a").fire();
-        });
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
+            // The filter may have logged after the first flush began. What it logs about those events is left out.
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
+            assertThat(engine.stats().sinks().get("out").pending()).isZero();
+        }
 
-        assertThat(events)
+        assertThat(StrictJson.parseLines(bytes.toString(UTF_8)))
                 .hasSizeBetween(2, 10)
                 .anyMatch(event -> event.get("message").asText().equals("a"));
     }
