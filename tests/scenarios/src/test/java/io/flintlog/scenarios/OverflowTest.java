@@ -10,6 +10,7 @@ import io.flintlog.Level;
 import io.flintlog.Logger;
 import io.flintlog.SinkStats;
 import io.flintlog.Stats;
+import io.flintlog.internal.engine.RunningEngine;
 import io.flintlog.spi.Sink;
 import io.flintlog.testsupport.Recording;
 import io.flintlog.testsupport.StandardError;
@@ -97,11 +98,9 @@ class OverflowTest {
             for (int n = 0; n < 500; n++) {
                 engine.logger("c").info("event").with("n", 1000 + n).fire();
                 // One at a time, so that the last cannot slip into a gap that is too small for a whole batch.
-                long fired = n + 2L;
-                await().pollDelay(Duration.ZERO)
-                        .pollInterval(Duration.ofMillis(1))
-                        .pollInSameThread()
-                        .until(() -> engine.stats().sinks().get("out").offered() == fired);
+                // The counters would not do: an event is offered before the buffer has taken or refused it.
+                assertThat(((RunningEngine) engine).awaitFlusher(Recording.PATIENCE))
+                        .isTrue();
             }
             valve.open();
             engine.flush(Recording.PATIENCE);
@@ -186,6 +185,8 @@ class OverflowTest {
         } finally {
             TestFormats.HANGING.release();
         }
+        // The next test must not take this flusher for its own.
+        await().until(() -> !TestFormats.HANGING.hasQueuedThreads());
     }
 
     @Test
