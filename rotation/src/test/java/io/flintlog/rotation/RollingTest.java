@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -207,9 +206,8 @@ class RollingTest {
     void rollsYesterdaysFileAtTheStart() throws IOException {
         Files.createDirectories(folder.path());
         Files.setLastModifiedTime(
-                Files.writeString(folder.live(), "{\"n\":0}\n"),
-                FileTime.from(Instant.now().minus(Duration.ofDays(2))));
-        try (Engine engine = folder.engine("rotate.at=daily")) {
+                Files.writeString(folder.live(), "{\"n\":0}\n"), FileTime.from(Instant.parse("2026-01-01T12:00:00Z")));
+        try (Engine engine = clocked("2026-01-03T12:00Z", "rotate.at=daily")) {
             log(engine, 1, 2);
         }
 

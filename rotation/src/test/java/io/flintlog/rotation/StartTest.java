@@ -113,14 +113,8 @@ class StartTest {
     @Test
     void anArchiveThatIsDatedFarAheadGoesFirst() throws IOException {
         Path future = Files.writeString(tree.root().resolve("app.2999-01-01.0.log"), "");
-        try (Engine engine = Recording.patient(
-                        "sink.file.path=" + tree.root().resolve("app.log"),
-                        "sink.file.archive=" + tree.root().resolve("app.%d.%i.log"),
-                        "sink.file.keep.files=1",
-                        "sink.file.rotate.events=1")
-                .build()) {
-            log(engine, 0, 2);
-        }
+
+        tree.run("2026-01-01", 0, 2, "path=app.log", "archive=app.%d.%i.log", "keep.files=1", "rotate.events=1");
 
         assertThat(future).doesNotExist();
         assertThat(tree.contents()).anyMatch(file -> file.endsWith("=[0]"));
