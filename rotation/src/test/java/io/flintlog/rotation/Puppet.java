@@ -10,6 +10,7 @@ import io.flintlog.SinkStats;
 import io.flintlog.Stats;
 import io.flintlog.testsupport.Program;
 import io.flintlog.testsupport.Recording;
+import io.flintlog.testsupport.StandardError;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -103,6 +104,7 @@ final class Puppet implements AutoCloseable {
                             .with("n", n)
                             .fire());
             Flintlog.flush(Duration.parse(words[2]));
+            StandardError.awaitReports();
             Stats all = Flintlog.stats();
             SinkStats file = all.sinks().get("file");
             System.out.println(file.written() + " " + file.dropped() + " " + (all.queueDepth() + file.pending()) + " "
