@@ -9,6 +9,7 @@ import io.flintlog.internal.config.FileContent;
 import io.flintlog.testsupport.StandardError;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,8 +18,10 @@ class ReloadTest {
     @TempDir
     Path folder;
 
+    /** In one step, so that the engine never finds the file empty. */
     private Path write(String name, String text) throws Exception {
-        return Files.writeString(folder.resolve(name), text);
+        Path draft = Files.writeString(folder.resolve("draft"), text);
+        return Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Test

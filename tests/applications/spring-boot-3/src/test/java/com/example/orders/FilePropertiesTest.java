@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
+import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,24 +35,28 @@ class FilePropertiesTest {
     @TempDir
     Path folder;
 
+    private final TimeZone originalZone = TimeZone.getDefault();
     private Properties original;
 
     static final class Job {}
 
     @BeforeEach
-    void rememberTheSystemProperties() {
+    void rememberTheSystemPropertiesAndAvoidMidnight() {
         original = (Properties) System.getProperties().clone();
+        TimeZone.setDefault(Midday.zone());
     }
 
     /** Boot would give this test's properties to the next application, and the file is open until that one starts. */
     @AfterEach
     void leaveNothingBehind() {
         System.setProperties(original);
+        TimeZone.setDefault(originalZone);
         builder().run().close();
     }
 
     private static SpringApplicationBuilder builder() {
         return new SpringApplicationBuilder(Job.class)
+                .properties("flintlog.queue.stall=60s", "flintlog.shutdown.timeout=60s")
                 .web(WebApplicationType.NONE)
                 .bannerMode(Banner.Mode.OFF)
                 .logStartupInfo(false);

@@ -12,9 +12,16 @@ import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.test.annotation.DirtiesContext;
 
 /** Tests as a service has them before the move: they neither flush nor wait. */
-@SpringBootTest(classes = OrderController.class, webEnvironment = SpringBootTest.WebEnvironment.NONE)
+@SpringBootTest(
+        classes = OrderController.class,
+        webEnvironment = SpringBootTest.WebEnvironment.NONE,
+        // A call waits no longer than this for its line.
+        properties = "flintlog.queue.stall=60s")
+// While the context is open, the applications of other tests would share its logging.
+@DirtiesContext
 @ExtendWith(OutputCaptureExtension.class)
 class OutputCaptureTest {
     @Autowired

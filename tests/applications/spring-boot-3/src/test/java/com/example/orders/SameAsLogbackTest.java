@@ -65,8 +65,9 @@ class SameAsLogbackTest {
                         Stream.of(moved.split(File.pathSeparator)).filter(entry -> !isFlintlogs(Path.of(entry))),
                         Stream.of(Path.of("target", "logback").toAbsolutePath() + File.separator + "*"))
                 .collect(joining(File.pathSeparator));
-        try (Program first = start(before, original);
-                Program second = start(after, moved)) {
+        String zone = Midday.zone().getID();
+        try (Program first = start(before, original, zone);
+                Program second = start(after, moved, zone)) {
             logback = new Run(before.toRealPath(), first.process().pid(), first.finish());
             flintlog = new Run(after.toRealPath(), second.process().pid(), second.finish());
         }
@@ -77,13 +78,14 @@ class SameAsLogbackTest {
         return entry.getFileName().toString().startsWith("flintlog") || Files.isDirectory(entry.resolve("io/flintlog"));
     }
 
-    private static Program start(Path folder, String classPath) throws IOException {
+    private static Program start(Path folder, String classPath, String zone) throws IOException {
         return Program.command(
                         folder,
                         Program.javaExecutable(),
                         "-XX:TieredStopAtLevel=1",
                         "-XX:+UseSerialGC",
                         "-Dfile.encoding=UTF-8",
+                        "-Duser.timezone=" + zone,
                         "-cp",
                         classPath,
                         Script.class.getName())

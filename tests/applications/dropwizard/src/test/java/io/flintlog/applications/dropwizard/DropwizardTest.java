@@ -42,6 +42,7 @@ class DropwizardTest {
                   settings:
                     sink.otlp.url: %s
                     sink.otlp.spool: spool
+                    sink.otlp.timeout: 1m
                     sink:
                       mcp: {port: %d, token: a-token-for-the-test}
                     recorder.dir: flight
@@ -103,7 +104,9 @@ class DropwizardTest {
                 send(to(adminPort, "/tasks/log-level?logger=shop&level=DEBUG")
                         .POST(HttpRequest.BodyPublishers.noBody()));
                 assertThat(send(to(port, "/orders/8"))).isEqualTo("ok");
-                await().until(() -> searchOverMcp("Found").contains("Found order 8"));
+                // The MCP server starts on a thread of its own.
+                await().ignoreExceptionsInstanceOf(IOException.class)
+                        .until(() -> searchOverMcp("Found").contains("Found order 8"));
 
                 // The collector has been down so far.
                 await().ignoreExceptions().until(() -> hasFile("spool", ".spool"));
@@ -115,7 +118,8 @@ class DropwizardTest {
 
             assertThat(result.out()).containsOnlyOnce("Found order 7").doesNotContain("\"timestamp\"");
             assertThat(result.err()).doesNotContain("unknown key").contains("what jdk.internal.httpclient logs");
-            List<String> messages = messages(collector);
+            // With a spool, the exit waits only briefly for the answer to its last request.
+            List<String> messages = await().until(() -> messages(collector), all -> all.contains("Closing the shop"));
             assertThat(messages)
                     .containsOnlyOnce("Found order 7", "Looking for order 8", "Found order 8", "Closing the shop")
                     .doesNotContain("Looking for order 7");

@@ -170,13 +170,14 @@ class KafkaTest {
                         && entry.path("MESSAGE").asText().contains("DESCRIBE_CLUSTER")));
     }
 
-    /** Logs, and stays until the sink has delivered. */
+    /** Logs, and stays until the sink has delivered. Its JVM lacks the build's timeout for {@code await()}. */
     static final class Shop {
         public static void main(String[] arguments) {
             for (int i = 0; i < 500; i++) {
                 LogManager.getLogger("shop").info("order {}", i);
             }
-            await().until(() -> Flintlog.stats().sinks().get("kafka").written() >= 500);
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() -> Flintlog.stats().sinks().get("kafka").written() >= 500);
         }
     }
 
@@ -187,6 +188,7 @@ class KafkaTest {
                   <Appenders>
                     <Flintlog name="F">
                       <Property name="sink.kafka.url" value="kafka://127.0.0.1:%d"/>
+                      <Property name="sink.kafka.timeout" value="1m"/>
                       <Property name="sink.kafka.overflow" value="block"/>
                       <Property name="sink.kafka.buffer" value="16KB"/>
                       <Property name="sink.file.path" value="all.log"/>
