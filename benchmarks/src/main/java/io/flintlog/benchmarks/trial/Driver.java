@@ -1,12 +1,7 @@
 package io.flintlog.benchmarks.trial;
 
-import java.io.IOException;
-
-/** One logging library, set up to write a file. Any thread may log; the trial's main thread drains and closes. */
-public interface Driver {
-    /** The same for every library. */
-    int QUEUE_SLOTS = 65_536;
-
+/** One logging library, set up to write a file. Any thread may log. */
+public interface Driver extends Backend {
     /** Logs an {@link Order} at INFO, which is enabled. */
     void info(long id, double amount, String customer);
 
@@ -22,10 +17,4 @@ public interface Driver {
 
     /** Logs an {@link Order} at DEBUG, which is disabled. */
     void debug(long id, double amount, String customer);
-
-    /** Returns when the background threads have dealt with all events, of which there were this many so far. */
-    void drain(long logged);
-
-    /** Stops the library. The file is complete when this returns. */
-    void close() throws IOException;
 }

@@ -9,6 +9,13 @@ public enum Figure {
     /** Compilation that ended within the timed span. A large value means that the warm-up was too short. */
     JIT_MILLIS,
     CPU_NANOS,
+    /** The CPU time of the threads that log, per event. */
+    CALLER_CPU_NANOS,
+    WARM_UP_MILLIS,
+    /** The size of the file when the warm-up had ended, and before it was emptied. */
+    WARM_UP_BYTES,
+    /** The events of the timed span. */
+    EVENTS_TIMED,
     CALL_MEDIAN_NANOS,
     CALL_MEAN_NANOS,
     CALL_P99_NANOS,
@@ -32,7 +39,7 @@ public enum Figure {
     BYTES_PER_LINE,
     BYTES_PER_SECOND;
 
-    void report(double value) {
+    public void report(double value) {
         System.out.println(name() + "=" + value);
     }
 }

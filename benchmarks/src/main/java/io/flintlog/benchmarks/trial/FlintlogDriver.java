@@ -16,7 +16,7 @@ public class FlintlogDriver implements Driver {
     private final Engine engine;
     protected final Logger logger;
 
-    protected FlintlogDriver(Path file, Map<String, String> settings) {
+    public FlintlogDriver(Path file, Map<String, String> settings) {
         Flintlog.Builder builder = Flintlog.builder().format(LogFormat.JSON).set("sink.file.path", file.toString());
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             builder = builder.set(setting.getKey(), setting.getValue());

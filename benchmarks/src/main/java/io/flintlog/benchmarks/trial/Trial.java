@@ -1,6 +1,7 @@
 package io.flintlog.benchmarks.trial;
 
 import io.flintlog.benchmarks.trial.rewritten.LocatedDriver;
+import io.flintlog.benchmarks.trial.service.ServiceTrial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,6 +23,7 @@ public final class Trial {
               call-cost WARM_UP_MILLIS BURSTS
               steady-load WARM_UP_MILLIS MILLIS
               scaling WARM_UP_MILLIS EVENTS FIELDS TEXT_LENGTH COMPONENTS
+              service MOST_WARM_UP_MILLIS MILLIS (ServiceTrial has its libraries and settings)
               first-line""";
 
     private Trial() {}
@@ -34,6 +36,10 @@ public final class Trial {
             settings.put(setting[0], setting[1]);
         }
         String measure = word(args, at);
+        if (measure.equals("service")) {
+            ServiceTrial.run(args[0], Path.of(args[1]), settings, number(args, at + 1), number(args, at + 2));
+            return;
+        }
         String shape = Objects.requireNonNullElse(settings.remove("shape"), "PLAIN");
         String api = settings.remove("slf4j");
         Driver driver = open(args[0], Path.of(args[1]), settings, api != null);

@@ -1,0 +1,73 @@
+package io.flintlog.benchmarks.trial.service;
+
+import io.flintlog.benchmarks.trial.service.Statement.Argument;
+import io.flintlog.benchmarks.trial.service.Statement.Severity;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The requests that one thread serves. The same mix, pass and thread always give the same calls. */
+public final class Requests {
+    public static final String TRACE_ID = "traceId";
+    public static final String SPAN_ID = "spanId";
+
+    private final Mix mix;
+    private final Calls calls;
+    private final SplittableRandom random;
+    private final Values values;
+    private int position;
+
+    /** The events that the current request has still to log. */
+    private int left;
+
+    /** The value of {@link #left} at which the request learns its order, if it ever does. */
+    private int orderAt;
+
+    public Requests(Mix mix, int pass, int thread, Calls calls) {
+        this.mix = mix;
+        this.calls = calls;
+        random = new SplittableRandom(new SplittableRandom(mix.seed).nextLong() + 1_000L * pass + thread);
+        values = new Values(mix.pools, random);
+        position = random.nextInt(Mix.SCRIPT_LENGTH);
+    }
+
+    /** Logs one enabled event, after the changes of context and the disabled calls that come before it. */
+    public void next() {
+        if (left == 0) {
+            calls.clear();
+            begin();
+        } else if (left == orderAt) {
+            calls.put("orderId", Long.toString(values.id()));
+        }
+        left--;
+        Statement statement;
+        do {
+            statement = mix.statementAt(position++);
+            run(statement);
+        } while (statement.severity() == Severity.DEBUG);
+    }
+
+    /** A request has 2 to 10 events. Half have trace ids, and half gain a further key on their way. */
+    private void begin() {
+        left = 2 + random.nextInt(9);
+        orderAt = random.nextBoolean() ? 1 + random.nextInt(left - 1) : -1;
+        if (random.nextBoolean()) {
+            calls.trace(values.hex(32), values.hex(16));
+        }
+        calls.put("requestId", values.hex(20));
+        calls.put("userId", values.user());
+        calls.put("tenant", values.tenant());
+    }
+
+    private void run(Statement statement) {
+        List<Argument> arguments = statement.arguments();
+        int count = arguments.size();
+        calls.log(
+                statement,
+                statement.concatenated() ? statement.headline() + " for order " + values.id() : null,
+                count > 0 ? values.next(arguments.get(0).kind()) : null,
+                count > 1 ? values.next(arguments.get(1).kind()) : null,
+                count > 2 ? values.next(arguments.get(2).kind()) : null,
+                count > 3 ? values.next(arguments.get(3).kind()) : null,
+                statement.severity() == Severity.ERROR ? CallStack.failure(statement, values.id()) : null);
+    }
+}

@@ -1,0 +1,115 @@
+package io.flintlog.benchmarks.trial.service;
+
+import com.sun.management.OperatingSystemMXBean;
+import io.flintlog.benchmarks.trial.Backend;
+import io.flintlog.benchmarks.trial.Figure;
+import io.flintlog.benchmarks.trial.FlintlogDriver;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Logs the mix for a given time, and measures until the library has stopped and its file is complete. The settings
+ * {@code seed} and {@code scale} choose the mix; the others go to the library.
+ */
+public final class ServiceTrial {
+    public static final long DEFAULT_SEED = 1;
+
+    /** The passes of the warm-up have higher numbers, and so other values. */
+    public static final int TIMED_PASS = 0;
+
+    private static final long PASS_MILLIS = 200;
+    private static final long QUIET_JIT_MILLIS = 30;
+    private static final int QUIET_PASSES = 2;
+    private static final long IDLE_CHECK_MILLIS = 30;
+
+    private final CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    private final OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+    private final Mix mix;
+    private final Backend backend;
+    private final Supplier<Calls> api;
+    private long logged;
+
+    private ServiceTrial(Mix mix, Backend backend, Supplier<Calls> api) {
+        this.mix = mix;
+        this.backend = backend;
+        this.api = api;
+    }
+
+    public static void run(String library, Path file, Map<String, String> settings, int mostWarmUpMillis, int millis)
+            throws IOException, InterruptedException {
+        Mix mix = new Mix(
+                Long.parseLong(Objects.requireNonNullElse(settings.remove("seed"), Long.toString(DEFAULT_SEED))),
+                Integer.parseInt(Objects.requireNonNullElse(settings.remove("scale"), "1")));
+        Supplier<Calls> slf4j = () -> new Slf4jCalls(mix);
+        ServiceTrial trial =
+                switch (library) {
+                    case "flintlog" ->
+                        new ServiceTrial(mix, new FlintlogDriver(file, settings), () -> new FluentCalls(mix));
+                    case "flintlog_slf4j" -> new ServiceTrial(mix, new FlintlogDriver(file, settings), slf4j);
+                    case "logback" -> new ServiceTrial(mix, new LogbackBackend(file, settings), slf4j);
+                    case "bare" -> new ServiceTrial(mix, new NoLogger(), NoLogger::new);
+                    default -> throw new IllegalArgumentException("the mix does not run on " + library);
+                };
+        trial.warmUp(mostWarmUpMillis);
+        Figure.WARM_UP_BYTES.report((double) empty(file));
+        trial.measure(millis);
+    }
+
+    private void warmUp(int mostMillis) throws InterruptedException {
+        long start = System.nanoTime();
+        long deadline = start + TimeUnit.MILLISECONDS.toNanos(mostMillis);
+        int pass = TIMED_PASS;
+        int quiet = 0;
+        do {
+            long compiled = jit.getTotalCompilationTime();
+            logged += new Callers(mix, ++pass, api).run(PASS_MILLIS);
+            backend.drain(logged);
+            awaitIdle(deadline);
+            quiet = jit.getTotalCompilationTime() - compiled > QUIET_JIT_MILLIS ? 0 : quiet + 1;
+        } while (quiet < QUIET_PASSES && System.nanoTime() - deadline < 0);
+        Figure.WARM_UP_MILLIS.report((System.nanoTime() - start) / 1e6);
+    }
+
+    /** Lets the compiler finish. Beside four busy callers it would get only a small share of two cores. */
+    private void awaitIdle(long deadline) throws InterruptedException {
+        long used;
+        do {
+            long before = system.getProcessCpuTime();
+            Thread.sleep(IDLE_CHECK_MILLIS);
+            used = system.getProcessCpuTime() - before;
+        } while (used > TimeUnit.MILLISECONDS.toNanos(IDLE_CHECK_MILLIS) / 2 && System.nanoTime() - deadline < 0);
+    }
+
+    /** Returns the size that the file had. Otherwise the kernel would write the warm-up to disk in the timed span. */
+    static long empty(Path file) throws IOException {
+        try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
+            long size = open.length();
+            open.setLength(0);
+            return size;
+        }
+    }
+
+    private void measure(int millis) throws IOException, InterruptedException {
+        Callers callers = new Callers(mix, TIMED_PASS, api);
+        long jitBefore = jit.getTotalCompilationTime();
+        long cpuBefore = system.getProcessCpuTime();
+        long start = System.nanoTime();
+        long events = callers.run(millis);
+        backend.close();
+        long nanos = System.nanoTime() - start;
+
+        Figure.CPU_NANOS.report((double) (system.getProcessCpuTime() - cpuBefore) / events);
+        Figure.JIT_MILLIS.report((double) (jit.getTotalCompilationTime() - jitBefore));
+        Figure.CALLER_CPU_NANOS.report((double) callers.cpuNanos() / events);
+        Figure.EVENTS_PER_SECOND.report(events * 1e9 / nanos);
+        Figure.EVENTS_TIMED.report((double) events);
+        Figure.EVENTS_LOGGED.report((double) (logged + events));
+    }
+}
