@@ -6,6 +6,7 @@ import java.util.List;
 /** The command: runs the chosen suites and prints their reports as Markdown. Progress goes to stderr. */
 public final class Benchmarks {
     private static final List<Suite> SUITES = List.of(
+            new ServiceSuite(),
             new CoreSuite(),
             new Slf4jSuite(),
             new OptionsSuite(),
@@ -55,7 +56,12 @@ public final class Benchmarks {
     }
 
     private static String usage() {
-        return "usage: benchmarks/run [suite...] [--rounds N] [--quick]\nsuites: "
-                + String.join(", ", SUITES.stream().map(Suite::name).toList());
+        StringBuilder usage =
+                new StringBuilder("usage: benchmarks/run [suite[:row,...]...] [--rounds N] [--quick]\nsuites:");
+        for (Suite suite : SUITES) {
+            List<String> rows = suite.rows().all();
+            usage.append("\n  ").append(suite.name()).append(rows.isEmpty() ? "" : ":" + String.join(",", rows));
+        }
+        return usage.toString();
     }
 }

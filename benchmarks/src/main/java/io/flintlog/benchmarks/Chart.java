@@ -1,5 +1,8 @@
 package io.flintlog.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 
@@ -13,7 +16,15 @@ final class Chart {
 
     private Chart() {}
 
-    static String svg(String title, Map<String, Double> advantages) {
+    /** Draws the chart of a suite into the build folder. */
+    static void write(String suite, String title, Comparison comparison) throws IOException {
+        int java = Runtime.version().feature();
+        Path chart = Path.of(System.getProperty("java.io.tmpdir"), suite + "-java" + java + ".svg");
+        Files.writeString(chart, svg(title + ", on Java " + java, comparison.advantages()));
+        System.err.println("The chart is in " + chart);
+    }
+
+    private static String svg(String title, Map<String, Double> advantages) {
         int bottom = TOP + ROW * advantages.size();
         StringBuilder svg = new StringBuilder(format(
                 "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='13'>%n"

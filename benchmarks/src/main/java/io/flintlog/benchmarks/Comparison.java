@@ -34,10 +34,20 @@ final class Comparison {
         table = new Table(headings);
     }
 
+    /** The contender of each column. */
+    List<Contender> all() {
+        return List.copyOf(columns);
+    }
+
+    /** The subject, and the peers that are part of the ratio. */
+    List<Contender> ranked() {
+        return all().subList(0, 1 + peers.size());
+    }
+
     Comparison higherIsBetter(String label, Results results, Figure figure, Unit unit) {
         advantages.put(
                 label,
-                ranked(
+                addRanked(
                         label,
                         results,
                         figure,
@@ -50,7 +60,7 @@ final class Comparison {
         advantages.put(
                 label,
                 1
-                        / ranked(
+                        / addRanked(
                                 label,
                                 results,
                                 figure,
@@ -91,7 +101,7 @@ final class Comparison {
         return String.format(Locale.ROOT, "%.2fx", ratio);
     }
 
-    private double ranked(String label, Results results, Figure figure, Unit unit, double betterPeer) {
+    private double addRanked(String label, Results results, Figure figure, Unit unit, double betterPeer) {
         List<String> cells = cells(label, results, figure, unit);
         double ratio = results.of(subject, figure).median() / betterPeer;
         if (betterPeer > 0) {
@@ -110,6 +120,7 @@ final class Comparison {
 
     private DoubleSummaryStatistics peerMedians(Results results, Figure figure) {
         return peers.stream()
+                .filter(peer -> results.has(peer, figure))
                 .mapToDouble(peer -> results.of(peer, figure).median())
                 .summaryStatistics();
     }

@@ -24,6 +24,14 @@ record Contender(String name, Library library, List<String> settings, Predicate<
                 lineCheck);
     }
 
+    String setting(String key, String otherwise) {
+        return settings.stream()
+                .filter(setting -> setting.startsWith(key + "="))
+                .map(setting -> setting.substring(key.length() + 1))
+                .findFirst()
+                .orElse(otherwise);
+    }
+
     Contender checking(Predicate<String> check) {
         return new Contender(name, library, settings, check);
     }

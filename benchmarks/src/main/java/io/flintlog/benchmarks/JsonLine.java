@@ -45,7 +45,7 @@ final class JsonLine {
         return holdsOrder(line) && parse(line).path(Basket.KEY).size() == Basket.MEMBERS;
     }
 
-    private static JsonNode parse(String line) {
+    static JsonNode parse(String line) {
         try {
             return JSON.readTree(line);
         } catch (JsonProcessingException e) {

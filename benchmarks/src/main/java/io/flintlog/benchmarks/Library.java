@@ -11,27 +11,48 @@ import java.util.regex.Pattern;
 
 /** A logging library and the jars that belong to it, by file name. */
 enum Library {
-    FLINTLOG(Library.FLINTLOG_JARS),
-    FLINTLOG_SLF4J("flintlog-(?!test).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*|slf4j-api-.*"),
+    FLINTLOG(Jars.FLINTLOG),
+    FLINTLOG_SLF4J(Jars.FLINTLOG, Jars.FLINTLOG_SLF4J),
     /** Flintlog as another checkout has built it. */
-    BASELINE(Library.FLINTLOG_JARS),
+    BASELINE(Jars.FLINTLOG),
     TINYLOG("tinylog-.*"),
-    LOG4J("log4j-.*|disruptor-.*"),
-    LOGBACK("logback-.*|logstash-.*|slf4j-api-.*|jackson-[a-z]+-3.*|jackson-annotations-.*"),
-    OTEL("opentelemetry-(?!proto).*|okhttp.*|okio.*|kotlin-.*"),
-    BARE("");
+    LOG4J("log4j-(?!slf4j).*|disruptor-.*"),
+    LOG4J_SLF4J("log4j-.*|disruptor-.*|slf4j-api-.*"),
+    LOGBACK(Jars.LOGBACK, Jars.JACKSON_3),
+    OTEL("opentelemetry-(?!proto|logback|instrumentation|semconv|api-incubator).*", Jars.OKHTTP),
+    OTEL_LOGBACK("opentelemetry-(?!proto).*", Jars.OKHTTP, Jars.LOGBACK),
+    BOOT_FLINTLOG(Jars.BOOT, Jars.FLINTLOG, Jars.FLINTLOG_SLF4J, "flintlog-(spring|opentelemetry).*"),
+    BOOT_LOGBACK(Jars.BOOT, Jars.LOGBACK),
+    /** Spring Boot with its usual logging library, which the service does not call. */
+    BOOT_BARE(Jars.BOOT, Jars.LOGBACK),
+    BARE;
 
-    private static final String FLINTLOG_JARS = "flintlog-(?!test|slf4j).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*";
+    private static final class Jars {
+        static final String FLINTLOG =
+                "flintlog-(?!test|slf4j|spring|opentelemetry).*|jna-.*|jctools-.*|jackson-[a-z]+-2.*";
+        static final String FLINTLOG_SLF4J = "flintlog-slf4j-.*|slf4j-api-.*";
+        static final String LOGBACK = "logback-.*|logstash-.*|slf4j-api-.*";
+        static final String JACKSON_3 = "jackson-[a-z]+-3.*|jackson-annotations-.*";
+        static final String OKHTTP = "okhttp.*|okio.*|kotlin-.*";
+        static final String BOOT =
+                "spring-.*|tomcat-.*|micrometer-.*|jakarta\\..*|commons-logging-.*|snakeyaml-.*|jspecify-.*|"
+                        + JACKSON_3;
+    }
 
     private final Pattern jars;
 
-    Library(String jars) {
-        this.jars = Pattern.compile("benchmarks\\.jar|" + jars);
+    Library(String... jars) {
+        this.jars = Pattern.compile("benchmarks\\.jar|" + String.join("|", jars));
     }
 
     /** The name that a trial knows this library by. */
     String id() {
         return (this == BASELINE ? FLINTLOG : this).name().toLowerCase(Locale.ROOT);
+    }
+
+    /** How many of these events it may lose. Log4j drops a few when threads meet a full ring, which saves no time. */
+    long excused(long events) {
+        return this == LOG4J || this == LOG4J_SLF4J ? events / 10_000 : 0;
     }
 
     /** The trial's code and this library's jars, picked from a class path that has every library. */

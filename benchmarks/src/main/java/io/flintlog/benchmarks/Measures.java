@@ -23,13 +23,17 @@ record Measures(Workload workload) {
                 events,
                 threads)) {
             Map<Figure, Double> figures = jvm.awaitFigures();
-            double bytes = (double) jvm.output().bytes();
-            double bytesPerLine = bytes / TrialJvm.required(figures, Figure.EVENTS_LOGGED);
-            figures.put(Figure.BYTES_WRITTEN, bytes);
-            figures.put(Figure.BYTES_PER_LINE, bytesPerLine);
-            figures.put(Figure.BYTES_PER_SECOND, bytesPerLine * TrialJvm.required(figures, Figure.EVENTS_PER_SECOND));
+            addBytes(figures, jvm.output().bytes(), (long) TrialJvm.required(figures, Figure.EVENTS_LOGGED));
             return figures;
         }
+    }
+
+    /** Adds the figures that follow from so many bytes for so many events. */
+    static void addBytes(Map<Figure, Double> figures, long bytes, long events) {
+        double bytesPerLine = (double) bytes / events;
+        figures.put(Figure.BYTES_WRITTEN, (double) bytes);
+        figures.put(Figure.BYTES_PER_LINE, bytesPerLine);
+        figures.put(Figure.BYTES_PER_SECOND, bytesPerLine * TrialJvm.required(figures, Figure.EVENTS_PER_SECOND));
     }
 
     Map<Figure, Double> callCost(Contender contender) throws IOException, InterruptedException {

@@ -36,10 +36,13 @@ record Options(List<Suite> suites, int rounds, Workload workload) {
         return Integer.parseInt(text);
     }
 
-    private static Suite suite(String name, List<Suite> known) {
-        return known.stream()
-                .filter(suite -> suite.name().equals(name))
+    /** The word is a suite's name, and may go on with {@code :row,row}. */
+    private static Suite suite(String word, List<Suite> known) {
+        String[] parts = word.split(":", 2);
+        Suite suite = known.stream()
+                .filter(candidate -> candidate.name().equals(parts[0]))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("no such suite or option: " + name));
+                .orElseThrow(() -> new IllegalArgumentException("no such suite or option: " + parts[0]));
+        return parts.length == 1 ? suite : suite.only(List.of(parts[1].split(",", -1)));
     }
 }

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import jdk.net.ExtendedSocketOptions;
 
 /** An OTLP/HTTP receiver on loopback that does little but count, so that it takes little of the machine. */
@@ -116,19 +117,19 @@ final class OtlpReceiver implements AutoCloseable {
         return count;
     }
 
-    /** Fails unless it has counted this many records, and all those of the largest request hold the event. */
-    void verify(long sent) throws IOException {
+    /** Fails unless it has counted this many records, and all those of the largest request pass the check. */
+    void verify(long sent, Predicate<LogRecord> check) throws IOException {
         boolean whole = ExportLogsServiceRequest.parseFrom(largest).getResourceLogsList().stream()
                 .flatMap(logs -> logs.getScopeLogsList().stream())
                 .flatMap(scope -> scope.getLogRecordsList().stream())
-                .allMatch(OtlpReceiver::holdsOrder);
+                .allMatch(check);
         if (records.get() != sent || !whole) {
             throw new TrialFailedException(
                     sent + " events were logged; " + records + " arrived, " + (whole ? "" : "not ") + "whole");
         }
     }
 
-    private static boolean holdsOrder(LogRecord record) {
+    static boolean holdsOrder(LogRecord record) {
         Map<String, AnyValue> attributes = new HashMap<>();
         record.getAttributesList().forEach(attribute -> attributes.put(attribute.getKey(), attribute.getValue()));
         AnyValue none = AnyValue.getDefaultInstance();

@@ -31,6 +31,13 @@ final class OtlpSuite implements Suite {
                 .markdown();
     }
 
+    /** Flintlog with the receiver as its only sink, and callers that wait for it. */
+    static Contender sendingTo(OtlpReceiver receiver, Contender flintlog) {
+        return flintlog.with("sink.file.enabled=false")
+                .with("sink.otlp.url=" + receiver.url())
+                .with("sink.otlp.overflow=wait");
+    }
+
     /** The SDK cannot make a caller wait, so all events of a trial must fit its queue, and that the heap. */
     private static Map<Figure, Double> trial(Contender contender, Workload workload)
             throws IOException, InterruptedException {
@@ -42,17 +49,12 @@ final class OtlpSuite implements Suite {
                             Library.OTEL,
                             "url=" + receiver.url(),
                             "queue=" + Math.max(events, Throughput.WARM_UP_PASS))
-                    : Contender.of(
-                            FLINTLOG.name(),
-                            Library.FLINTLOG,
-                            "sink.file.enabled=false",
-                            "sink.otlp.url=" + receiver.url(),
-                            "sink.otlp.overflow=wait");
+                    : sendingTo(receiver, FLINTLOG);
             List<String> flags = Stream.concat(TrialJvm.STEADY_STATE_FLAGS.stream(), Stream.of("-Xms2g", "-Xmx2g"))
                     .toList();
             try (TrialJvm jvm = new TrialJvm(aimed, flags, "throughput", 3 * workload.warmUpMillis, events, 1)) {
                 Map<Figure, Double> figures = jvm.awaitUncheckedFigures();
-                receiver.verify((long) TrialJvm.required(figures, Figure.EVENTS_LOGGED));
+                receiver.verify((long) TrialJvm.required(figures, Figure.EVENTS_LOGGED), OtlpReceiver::holdsOrder);
                 figures.put(Figure.RECEIVER_EVENTS_PER_SECOND, receiver.capacity());
                 return figures;
             }

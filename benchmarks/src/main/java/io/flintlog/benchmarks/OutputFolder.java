@@ -91,7 +91,7 @@ record OutputFolder(Path path) {
 
     private List<Path> files() throws IOException {
         try (Stream<Path> files = Files.list(path)) {
-            return files.toList();
+            return files.filter(Files::isRegularFile).toList();
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** The figures of every round of one measure. */
 final class Results {
@@ -22,12 +23,23 @@ final class Results {
         return values.containsKey(new Key(contender.name(), figure));
     }
 
-    /** These results with a base line taken from every value. */
-    Results less(double base) {
-        Results rest = new Results();
+    /** These results with every value converted. */
+    Results map(UnaryOperator<Double> conversion) {
+        Results converted = new Results();
         values.forEach((key, rounds) ->
-                rest.values.put(key, rounds.stream().map(value -> value - base).toList()));
-        return rest;
+                converted.values.put(key, rounds.stream().map(conversion).toList()));
+        return converted;
+    }
+
+    /** These results with one contender's figures in the place of another's. */
+    Results with(Contender substitute, Contender replaced) {
+        Results changed = map(UnaryOperator.identity());
+        values.forEach((key, rounds) -> {
+            if (key.contender().equals(substitute.name())) {
+                changed.values.put(new Key(replaced.name(), key.figure()), rounds);
+            }
+        });
+        return changed;
     }
 
     Spread of(Contender contender, Figure figure) {

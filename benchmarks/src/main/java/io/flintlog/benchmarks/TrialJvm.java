@@ -79,9 +79,7 @@ final class TrialJvm implements AutoCloseable {
     Map<Figure, Double> awaitFigures() throws IOException, InterruptedException {
         Map<Figure, Double> figures = awaitUncheckedFigures();
         long events = (long) required(figures, Figure.EVENTS_LOGGED);
-        // Log4j drops a few events when many threads meet a full ring. So few save it no time, and the table shows
-        // them.
-        long excused = contender.library() == Library.LOG4J ? events / 10_000 : 0;
+        long excused = contender.library().excused(events);
         figures.put(Figure.EVENTS_MISSING, (double) output.verify(events, excused, contender.lineCheck()));
         return figures;
     }

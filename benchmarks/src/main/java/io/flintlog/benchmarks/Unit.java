@@ -11,6 +11,7 @@ enum Unit {
     MICROS("µs", 1e3, 1),
     NANOS("ns", 1, 0),
     PERCENT("%", 1, 2),
+    WHOLE_PERCENT("%", 1, 0),
     FINE_NANOS("ns", 1, 1),
     EVENTS("events", 1, 0),
     BYTES("B", 1, 0),

@@ -16,6 +16,7 @@ public enum Figure {
     WARM_UP_BYTES,
     /** The events of the timed span. */
     EVENTS_TIMED,
+    REQUESTS_PER_SECOND,
     CALL_MEDIAN_NANOS,
     CALL_MEAN_NANOS,
     CALL_P99_NANOS,

@@ -1,15 +1,13 @@
 package io.flintlog.benchmarks.trial.service;
 
+import io.flintlog.benchmarks.trial.Figure;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
-/** The threads of the service, for one pass over the mix. */
-public final class Callers {
+/** Threads that log the mix as fast as they can. */
+public final class Callers implements Load {
     public static final int THREADS = 4;
 
     /** A thread's name is this and its number. */
@@ -17,49 +15,35 @@ public final class Callers {
 
     private static final int CHUNK = 200;
 
-    private final List<Thread> threads = new ArrayList<>();
-    private final AtomicLong events = new AtomicLong();
+    private final Mix mix;
+    private final Supplier<Calls> api;
     private final AtomicLong cpuNanos = new AtomicLong();
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
-    private long start;
-    private long nanos;
 
-    Callers(Mix mix, int pass, Supplier<Calls> api) {
-        for (int i = 0; i < THREADS; i++) {
-            int number = i;
-            Calls calls = api.get();
-            Thread thread = new Thread(
-                    () -> events.addAndGet(CallStack.under(() -> serve(new Requests(mix, pass, number, calls), calls))),
-                    NAME + i);
-            thread.setUncaughtExceptionHandler((dead, thrown) -> failure.set(thrown));
-            threads.add(thread);
-        }
+    Callers(Mix mix, Supplier<Calls> api) {
+        this.mix = mix;
+        this.api = api;
     }
 
-    /** Logs for so long, and returns the number of enabled events. */
-    long run(long millis) throws InterruptedException {
-        nanos = TimeUnit.MILLISECONDS.toNanos(millis);
-        start = System.nanoTime();
-        threads.forEach(Thread::start);
-        for (Thread thread : threads) {
-            thread.join();
-        }
-        if (failure.get() != null) {
-            throw new IllegalStateException("a caller failed", failure.get());
-        }
-        return events.get();
+    @Override
+    public long run(int pass, long millis) throws InterruptedException {
+        cpuNanos.set(0);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        return Workers.sum(NAME, THREADS, thread -> CallStack.under(() -> serve(pass, thread, deadline)));
     }
 
-    long cpuNanos() {
-        return cpuNanos.get();
+    @Override
+    public void report(long events, long nanos) {
+        Figure.CALLER_CPU_NANOS.report((double) cpuNanos.get() / events);
     }
 
-    private long serve(Requests requests, Calls calls) {
+    private long serve(int pass, int thread, long deadline) {
+        Calls calls = api.get();
+        Requests requests = new Requests(mix, pass, thread, calls);
         long logged = 0;
         do {
             logChunk(requests);
             logged += CHUNK;
-        } while (System.nanoTime() - start < nanos);
+        } while (System.nanoTime() - deadline < 0);
         calls.clear();
         cpuNanos.addAndGet(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
         return logged;

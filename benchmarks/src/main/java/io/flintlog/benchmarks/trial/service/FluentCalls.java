@@ -47,13 +47,12 @@ final class FluentCalls implements Calls {
             @Nullable Throwable failure) {
         Logger logger = loggers[statement.logger()];
         String text = built == null ? statement.headline() : built;
-        EventBuilder event =
-                switch (statement.severity()) {
-                    case DEBUG -> logger.debug(text);
-                    case INFO -> logger.info(text);
-                    case WARN -> logger.warn(text);
-                    case ERROR -> logger.error(text).cause(failure);
-                };
+        EventBuilder event = switch (statement.severity()) {
+            case DEBUG -> logger.debug(text);
+            case INFO -> logger.info(text);
+            case WARN -> logger.warn(text);
+            case ERROR -> logger.error(text).cause(failure);
+        };
         List<Argument> arguments = statement.arguments();
         for (int i = 0; i < arguments.size(); i++) {
             event = with(event, arguments.get(i).key(), i == 0 ? a : i == 1 ? b : i == 2 ? c : d);

@@ -29,6 +29,8 @@ public final class Mix {
     /** A power of two, and long enough to hold the rarest statements of scale 10. */
     static final int SCRIPT_LENGTH = 1 << 20;
 
+    private static final int MAX_SCALE = 20;
+
     final long seed;
     final Values.Pools pools;
     private final List<String> loggers;
@@ -57,8 +59,8 @@ public final class Mix {
     }
 
     public Mix(long seed, int scale) {
-        if (scale < 1 || scale > 20) {
-            throw new IllegalArgumentException("the scale must be from 1 to 20, not " + scale);
+        if (scale < 1 || scale > MAX_SCALE) {
+            throw new IllegalArgumentException("the scale must be from 1 to " + MAX_SCALE + ", not " + scale);
         }
         this.seed = seed;
         pools = new Values.Pools(scale);
@@ -134,8 +136,12 @@ public final class Mix {
         return loggers;
     }
 
+    public List<Statement> statements() {
+        return List.of(statements);
+    }
+
     /** The script starts again after its end. */
-    Statement statementAt(int position) {
+    public Statement statementAt(int position) {
         return statements[script[position & (SCRIPT_LENGTH - 1)]];
     }
 }

@@ -30,11 +30,14 @@ public final class Requests {
         position = random.nextInt(Mix.SCRIPT_LENGTH);
     }
 
-    /** Logs one enabled event, after the changes of context and the disabled calls that come before it. */
+    /**
+     * Logs one enabled event, after the changes of context and the disabled calls that come before it. A new request
+     * begins every 2 to 10 events.
+     */
     public void next() {
         if (left == 0) {
             calls.clear();
-            begin();
+            begin(2 + random.nextInt(9));
         } else if (left == orderAt) {
             calls.put("orderId", Long.toString(values.id()));
         }
@@ -46,9 +49,18 @@ public final class Requests {
         } while (statement.severity() == Severity.DEBUG);
     }
 
-    /** A request has 2 to 10 events. Half have trace ids, and half gain a further key on their way. */
-    private void begin() {
-        left = 2 + random.nextInt(9);
+    /** Logs one whole request of two or more events, and leaves no context behind. */
+    void serve(int events) {
+        begin(events);
+        while (left > 0) {
+            next();
+        }
+        calls.clear();
+    }
+
+    /** Half the requests have trace ids, and half gain a further key on their way. */
+    private void begin(int events) {
+        left = events;
         orderAt = random.nextBoolean() ? 1 + random.nextInt(left - 1) : -1;
         if (random.nextBoolean()) {
             calls.trace(values.hex(32), values.hex(16));

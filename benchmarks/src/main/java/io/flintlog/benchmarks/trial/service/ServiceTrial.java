@@ -4,6 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import io.flintlog.benchmarks.trial.Backend;
 import io.flintlog.benchmarks.trial.Figure;
 import io.flintlog.benchmarks.trial.FlintlogDriver;
+import io.flintlog.benchmarks.trial.Log4jBackend;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.management.CompilationMXBean;
@@ -16,7 +17,8 @@ import java.util.function.Supplier;
 
 /**
  * Logs the mix for a given time, and measures until the library has stopped and its file is complete. The settings
- * {@code seed} and {@code scale} choose the mix; the others go to the library.
+ * {@code seed} and {@code scale} choose the mix; {@code bytes} asks for a bare write instead; the others go to the
+ * library.
  */
 public final class ServiceTrial {
     public static final long DEFAULT_SEED = 1;
@@ -31,35 +33,51 @@ public final class ServiceTrial {
 
     private final CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
     private final OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-    private final Mix mix;
     private final Backend backend;
-    private final Supplier<Calls> api;
+    private final Load load;
     private long logged;
 
-    private ServiceTrial(Mix mix, Backend backend, Supplier<Calls> api) {
-        this.mix = mix;
+    private ServiceTrial(Backend backend, Load load) {
         this.backend = backend;
-        this.api = api;
+        this.load = load;
     }
 
     public static void run(String library, Path file, Map<String, String> settings, int mostWarmUpMillis, int millis)
             throws IOException, InterruptedException {
+        String bytes = settings.remove("bytes");
+        if (bytes != null) {
+            BareWrite.measure(file, Long.parseLong(bytes), millis);
+            return;
+        }
         Mix mix = new Mix(
                 Long.parseLong(Objects.requireNonNullElse(settings.remove("seed"), Long.toString(DEFAULT_SEED))),
                 Integer.parseInt(Objects.requireNonNullElse(settings.remove("scale"), "1")));
-        Supplier<Calls> slf4j = () -> new Slf4jCalls(mix);
-        ServiceTrial trial =
-                switch (library) {
-                    case "flintlog" ->
-                        new ServiceTrial(mix, new FlintlogDriver(file, settings), () -> new FluentCalls(mix));
-                    case "flintlog_slf4j" -> new ServiceTrial(mix, new FlintlogDriver(file, settings), slf4j);
-                    case "logback" -> new ServiceTrial(mix, new LogbackBackend(file, settings), slf4j);
-                    case "bare" -> new ServiceTrial(mix, new NoLogger(), NoLogger::new);
-                    default -> throw new IllegalArgumentException("the mix does not run on " + library);
-                };
-        trial.warmUp(mostWarmUpMillis);
-        Figure.WARM_UP_BYTES.report((double) empty(file));
-        trial.measure(millis);
+        Supplier<Calls> api = switch (library) {
+            case "flintlog" -> () -> new FluentCalls(mix);
+            case "bare", "boot_bare" -> NoLogger::new;
+            default -> () -> new Slf4jCalls(mix);
+        };
+        // Spring Boot comes first, because it sets up logging as it starts.
+        try (Load load = library.startsWith("boot_") ? WebService.start(mix, api, file) : new Callers(mix, api)) {
+            ServiceTrial trial = new ServiceTrial(backend(library, file, settings), load);
+            // SLF4J must start on one thread. If several race to it, the MDC can keep a stand-in that no library reads.
+            api.get().clear();
+            trial.warmUp(mostWarmUpMillis);
+            Figure.WARM_UP_BYTES.report((double) empty(file));
+            trial.measure(millis);
+        }
+    }
+
+    private static Backend backend(String library, Path file, Map<String, String> settings) {
+        return switch (library) {
+            case "flintlog", "flintlog_slf4j" -> new FlintlogDriver(file, settings);
+            case "boot_flintlog" -> new StartedFlintlog();
+            case "log4j_slf4j" -> Log4jBackend.forMix(file, settings);
+            case "logback", "boot_logback" -> new LogbackBackend(file, settings);
+            case "otel_logback" -> OtelAppenderBackend.start(settings);
+            case "bare", "boot_bare" -> new NoLogger();
+            default -> throw new IllegalArgumentException("the mix does not run on " + library);
+        };
     }
 
     private void warmUp(int mostMillis) throws InterruptedException {
@@ -69,7 +87,7 @@ public final class ServiceTrial {
         int quiet = 0;
         do {
             long compiled = jit.getTotalCompilationTime();
-            logged += new Callers(mix, ++pass, api).run(PASS_MILLIS);
+            logged += load.run(++pass, PASS_MILLIS);
             backend.drain(logged);
             awaitIdle(deadline);
             quiet = jit.getTotalCompilationTime() - compiled > QUIET_JIT_MILLIS ? 0 : quiet + 1;
@@ -97,17 +115,16 @@ public final class ServiceTrial {
     }
 
     private void measure(int millis) throws IOException, InterruptedException {
-        Callers callers = new Callers(mix, TIMED_PASS, api);
         long jitBefore = jit.getTotalCompilationTime();
         long cpuBefore = system.getProcessCpuTime();
         long start = System.nanoTime();
-        long events = callers.run(millis);
+        long events = load.run(TIMED_PASS, millis);
         backend.close();
         long nanos = System.nanoTime() - start;
 
         Figure.CPU_NANOS.report((double) (system.getProcessCpuTime() - cpuBefore) / events);
         Figure.JIT_MILLIS.report((double) (jit.getTotalCompilationTime() - jitBefore));
-        Figure.CALLER_CPU_NANOS.report((double) callers.cpuNanos() / events);
+        load.report(events, nanos);
         Figure.EVENTS_PER_SECOND.report(events * 1e9 / nanos);
         Figure.EVENTS_TIMED.report((double) events);
         Figure.EVENTS_LOGGED.report((double) (logged + events));

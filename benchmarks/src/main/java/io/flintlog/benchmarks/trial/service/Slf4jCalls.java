@@ -58,7 +58,13 @@ final class Slf4jCalls implements Calls {
     }
 
     private static void debug(
-            Logger logger, String text, int count, @Nullable Object a, @Nullable Object b, @Nullable Object c, @Nullable Object d) {
+            Logger logger,
+            String text,
+            int count,
+            @Nullable Object a,
+            @Nullable Object b,
+            @Nullable Object c,
+            @Nullable Object d) {
         switch (count) {
             case 0 -> logger.debug(text);
             case 1 -> logger.debug(text, a);
@@ -69,7 +75,13 @@ final class Slf4jCalls implements Calls {
     }
 
     private static void info(
-            Logger logger, String text, int count, @Nullable Object a, @Nullable Object b, @Nullable Object c, @Nullable Object d) {
+            Logger logger,
+            String text,
+            int count,
+            @Nullable Object a,
+            @Nullable Object b,
+            @Nullable Object c,
+            @Nullable Object d) {
         switch (count) {
             case 0 -> logger.info(text);
             case 1 -> logger.info(text, a);
@@ -80,7 +92,13 @@ final class Slf4jCalls implements Calls {
     }
 
     private static void warn(
-            Logger logger, String text, int count, @Nullable Object a, @Nullable Object b, @Nullable Object c, @Nullable Object d) {
+            Logger logger,
+            String text,
+            int count,
+            @Nullable Object a,
+            @Nullable Object b,
+            @Nullable Object c,
+            @Nullable Object d) {
         switch (count) {
             case 0 -> logger.warn(text);
             case 1 -> logger.warn(text, a);
@@ -91,7 +109,14 @@ final class Slf4jCalls implements Calls {
     }
 
     private static void error(
-            Logger logger, String text, int count, @Nullable Object a, @Nullable Object b, @Nullable Object c, @Nullable Object d, @Nullable Throwable failure) {
+            Logger logger,
+            String text,
+            int count,
+            @Nullable Object a,
+            @Nullable Object b,
+            @Nullable Object c,
+            @Nullable Object d,
+            @Nullable Throwable failure) {
         switch (count) {
             case 0 -> logger.error(text, failure);
             case 1 -> logger.error(text, a, failure);

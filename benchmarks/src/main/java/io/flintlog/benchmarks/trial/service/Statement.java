@@ -11,7 +11,12 @@ import java.util.List;
  * @param concatenated whether the caller builds the message itself, so that it is new each time
  */
 public record Statement(
-        int logger, Severity severity, String headline, String template, List<Argument> arguments, boolean concatenated) {
+        int logger,
+        Severity severity,
+        String headline,
+        String template,
+        List<Argument> arguments,
+        boolean concatenated) {
     /** DEBUG is disabled, and every ERROR has an exception. */
     public enum Severity {
         DEBUG,

@@ -7,23 +7,23 @@ import java.util.SplittableRandom;
 
 /** The words from which loggers' names and messages are made. */
 final class Wording {
-    private static final List<String> AREAS = words(
-            "orders,billing,catalog,shipping,identity,inventory,payments,search,pricing,notification");
+    private static final List<String> AREAS =
+            words("orders,billing,catalog,shipping,identity,inventory,payments,search,pricing,notification");
     private static final List<String> LAYERS = words("web,service,domain,persistence,client,messaging");
-    private static final List<String> ROLES = words(
-            "Controller,Service,Repository,Client,Listener,Validator,Scheduler,Publisher,Resolver,EventHandler");
+    private static final List<String> ROLES =
+            words("Controller,Service,Repository,Client,Listener,Validator,Scheduler,Publisher,Resolver,EventHandler");
     private static final List<String> SUBJECTS = words(
             "Order,Invoice,Payment,Refund,Shipment,Basket,Customer,Account,Session,Token,Coupon,Price,Product,Stock,"
                     + "Reservation,Address,Subscription,Webhook,Report,Export,Ledger,Quote,Parcel,Voucher,Review");
-    private static final List<String> PARTS = words(
-            "request,update,lookup,import,validation,record,batch,cache entry,notification,snapshot,transaction,"
+    private static final List<String> PARTS =
+            words("request,update,lookup,import,validation,record,batch,cache entry,notification,snapshot,transaction,"
                     + "status change,approval,sync,query,event");
-    private static final List<String> SUCCESSES = words(
-            "received,accepted,completed,created,saved,published,sent to the gateway,loaded from the database,"
+    private static final List<String> SUCCESSES =
+            words("received,accepted,completed,created,saved,published,sent to the gateway,loaded from the database,"
                     + "scheduled,started,finished successfully,acknowledged,confirmed,queued for processing,"
                     + "served from the replica,committed");
-    private static final List<String> TROUBLES = words(
-            "failed,timed out,was rejected,is taking too long,will be retried,could not be completed,was skipped,"
+    private static final List<String> TROUBLES =
+            words("failed,timed out,was rejected,is taking too long,will be retried,could not be completed,was skipped,"
                     + "is out of date,exceeded its quota,conflicts with another,was rolled back,is missing");
 
     private static final List<Argument> ARGUMENTS = List.of(
