@@ -20,7 +20,11 @@ public final class Configuration {
     private static final String SINK = "sink.";
 
     private final boolean lenient;
+    /** By canonical key. Read it through {@link #winners}. */
     private final Map<String, Setting> settings = new LinkedHashMap<>();
+
+    private boolean isResolved;
+
     /** All that were put, weakest first, with their values as they were written. */
     private final List<Setting> given = new ArrayList<>();
 
@@ -61,11 +65,23 @@ public final class Configuration {
     }
 
     /** Adds settings that override the earlier ones. An empty value sets nothing. */
-    public void putAll(List<Setting> stronger) {
+    public synchronized void putAll(List<Setting> stronger) {
         for (Setting setting : stronger) {
             given.add(setting.as(withoutPrefix(PropertiesFile.trim(setting.key()))));
         }
-        // A value may refer to a key that has only now been given.
+        isResolved &= stronger.isEmpty();
+    }
+
+    /** They are found at the first read, since a value may refer to a key that a stronger source gives. */
+    private synchronized Map<String, Setting> winners() {
+        if (!isResolved) {
+            resolve();
+            isResolved = true;
+        }
+        return settings;
+    }
+
+    private void resolve() {
         settings.clear();
         unresolved.clear();
         Substitution substitution = null;
@@ -130,8 +146,8 @@ public final class Configuration {
     /** Looks a key up, and notes that it is known and in use. */
     synchronized @Nullable Setting lookUp(String key) {
         String canonical = Setting.canonical(key);
+        Setting setting = winners().get(canonical);
         known.put(canonical, key);
-        Setting setting = settings.get(canonical);
         if (setting != null) {
             effective.put(canonical, setting.as(key));
             String problem = unresolved.get(canonical);
@@ -160,9 +176,10 @@ public final class Configuration {
     }
 
     List<Setting> under(String prefix) {
+        String start = Setting.canonical(prefix);
         List<Setting> found = new ArrayList<>();
-        for (Map.Entry<String, Setting> entry : settings.entrySet()) {
-            if (entry.getKey().startsWith(Setting.canonical(prefix))) {
+        for (Map.Entry<String, Setting> entry : winners().entrySet()) {
+            if (entry.getKey().startsWith(start)) {
                 found.add(entry.getValue());
             }
         }
@@ -270,7 +287,7 @@ public final class Configuration {
     /** A warning for each key that nobody asked for. Its value is left out, since it may be a secret. */
     public synchronized List<String> unknownKeyWarnings() {
         List<String> warnings = new ArrayList<>();
-        for (Map.Entry<String, Setting> entry : settings.entrySet()) {
+        for (Map.Entry<String, Setting> entry : winners().entrySet()) {
             if (!known.containsKey(entry.getKey())) {
                 Setting setting = entry.getValue();
                 String key = Limits.name(setting.key());

@@ -1,5 +1,6 @@
 package io.flintlog.internal.config;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the drop-in changes where no source has a say: a text console, objects as text, and no dropped events. */
@@ -16,16 +17,18 @@ final class DropInDefaults {
                 || isSet(configuration, "pattern")
                 || isSet(configuration, "sink.console.format")
                 || isSet(configuration, "sink.console.type");
+        List<Setting> defaults = new ArrayList<>();
         if (hasConsole && !hasFormat && blueprint.host() == null) {
-            add(configuration, "sink.console.pattern", PATTERN);
+            addIfUnset(defaults, configuration, "sink.console.pattern", PATTERN);
         }
-        add(configuration, "objects", "text");
-        add(configuration, "queue.overflow", "block");
+        addIfUnset(defaults, configuration, "objects", "text");
+        addIfUnset(defaults, configuration, "queue.overflow", "block");
+        configuration.putAll(defaults);
     }
 
-    private static void add(Configuration configuration, String key, String value) {
+    private static void addIfUnset(List<Setting> defaults, Configuration configuration, String key, String value) {
         if (!isSet(configuration, key)) {
-            configuration.putAll(List.of(new Setting(key, value, "drop-in")));
+            defaults.add(new Setting(key, value, "drop-in"));
         }
     }
 
