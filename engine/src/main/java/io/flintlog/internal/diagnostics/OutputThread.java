@@ -82,7 +82,8 @@ public final class OutputThread {
         }
         if (!reportedLoop) {
             reportedLoop = true;
-            Diagnostics.report("a format logs while it encodes; what it logs about its own events is left out");
+            Diagnostics.report(
+                    "a format or filter logs while it handles an event; what it logs about its own events is left out");
         }
         return true;
     }
