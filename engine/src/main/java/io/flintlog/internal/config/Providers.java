@@ -25,7 +25,8 @@ public final class Providers<T> {
     Providers(Class<T> type) {
         ClassLoader ownLoader = Providers.class.getClassLoader();
         ClassLoader application = Thread.currentThread().getContextClassLoader();
-        own = ServiceLoader.load(type, ownLoader).iterator();
+        Iterator<T> plain = OwnProviders.find(type);
+        own = plain != null ? plain : ServiceLoader.load(type, ownLoader).iterator();
         ofApplication = application == null || application.equals(ownLoader)
                 ? Collections.emptyIterator()
                 : ServiceLoader.load(type, application).iterator();

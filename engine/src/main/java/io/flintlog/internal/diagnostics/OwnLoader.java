@@ -22,6 +22,14 @@ public final class OwnLoader {
         }
     }
 
+    /** Whether Flintlog is on the class path of a JVM, and not in a module, a container or a native image. */
+    public static boolean isClassPath() {
+        return ClassLoader.getSystemClassLoader().equals(OwnLoader.class.getClassLoader())
+                && !OwnLoader.class.getModule().isNamed()
+                && System.getProperty("jdk.module.path") == null
+                && System.getProperty("org.graalvm.nativeimage.imagecode") == null;
+    }
+
     /** The loader, if it may be closed while the JVM goes on, as that of a web application is; else null. */
     public static @Nullable ClassLoader ifTemporary() {
         ClassLoader own = OwnLoader.class.getClassLoader();
