@@ -186,7 +186,7 @@ final class Archiver implements Runnable {
     private static boolean hasWholeTwin(Archive archive, Set<Path> paths) {
         for (Compression kind : List.of(Compression.GZIP, Compression.ZIP)) {
             Path twin = Archive.withSuffix(archive.path(), kind.suffix());
-            if (paths.contains(twin) && kind.compare(twin, archive.path()) == Compression.Twin.SAME) {
+            if (paths.contains(twin) && new Compressor(kind).compare(twin, archive.path()) == Compressor.Twin.SAME) {
                 return true;
             }
         }
@@ -202,11 +202,11 @@ final class Archiver implements Runnable {
         Path target = Archive.withSuffix(plain.path(), kind.suffix());
         try {
             if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
-                    && kind.compare(target, plain.path()) != Compression.Twin.DAMAGED) {
+                    && new Compressor(kind).compare(target, plain.path()) != Compressor.Twin.DAMAGED) {
                 context.report("cannot compress " + plain.path() + ": " + target + " is in the way");
                 return plain;
             }
-            kind.copy(plain.path(), target, context::report);
+            new Compressor(kind).copy(plain.path(), target, context::report);
             Archive compressed = plain.movedTo(target, plain.number(), Files.size(target));
             delete(plain.path());
             return compressed;

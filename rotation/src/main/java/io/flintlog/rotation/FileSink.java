@@ -150,7 +150,10 @@ final class FileSink implements Sink {
         LiveFile opened;
         try {
             if (!hasOpened && rotation != null && !Files.exists(path)) {
-                creator.remember(rotation.modelForNewFile());
+                Path model = rotation.modelForNewFile();
+                if (Files.exists(model)) {
+                    creator.remember(model);
+                }
             }
             if (!hasOpened && rotation != null) {
                 rotation.discardEarlierRun();

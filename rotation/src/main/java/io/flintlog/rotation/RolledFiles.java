@@ -96,7 +96,7 @@ final class RolledFiles {
                 Files.move(waiting.path(), target, StandardCopyOption.ATOMIC_MOVE);
             } catch (AtomicMoveNotSupportedException otherFileSystem) {
                 Files.deleteIfExists(Archive.withSuffix(target, Archive.UNFINISHED));
-                Compression.NONE.copy(waiting.path(), target, context::report);
+                new Compressor(Compression.NONE).copy(waiting.path(), target, context::report);
                 copied = true;
             }
         } catch (IOException e) {

@@ -21,19 +21,24 @@ import java.util.regex.Pattern;
  * which no change of the clock can upset.
  */
 final class StampedArchives implements Archives {
-    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH-mm-ss", Locale.ROOT);
+    private static final String STAMP = "uuuu-MM-dd'T'HH-mm-ss";
 
     private final Path live;
     private final ZoneId zone;
-    private final Pattern own;
+    private final Compression compression;
     private long lastNumber = -1;
 
     StampedArchives(Path live, ZoneId zone, Compression compression) {
         this.live = live;
         this.zone = zone;
+        this.compression = compression;
+    }
+
+    /** Made on demand, since the first regular expression in a JVM would delay the first line. */
+    private Pattern ownNames() {
         // A sink that makes no zips takes one for an operator's copy.
         String compressed = compression == Compression.ZIP ? "(gz|zip)" : "gz";
-        this.own = Pattern.compile(
+        return Pattern.compile(
                 Pattern.quote(stemOf(live)) + "\\.\\d{4}-\\d\\d-\\d\\dT\\d\\d-\\d\\d-\\d\\d\\.(\\d{6,18})"
                         + Pattern.quote(extensionOf(live)) + "(\\." + compressed + "(\\.tmp)?)?");
     }
@@ -64,9 +69,16 @@ final class StampedArchives implements Archives {
     public List<Archive> list() throws IOException {
         Path folder = requireNonNull(live.getParent());
         List<Archive> archives = new ArrayList<>();
+        String start = stemOf(live) + ".";
+        Pattern own = null;
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
             for (Path entry : entries) {
-                Matcher name = own.matcher(entry.getFileName().toString());
+                String fileName = entry.getFileName().toString();
+                if (!fileName.startsWith(start)) {
+                    continue;
+                }
+                own = own != null ? own : ownNames();
+                Matcher name = own.matcher(fileName);
                 Archive archive = name.matches() ? Archive.at(entry, Long.parseLong(name.group(1))) : null;
                 if (archive != null) {
                     archives.add(archive);
@@ -75,7 +87,10 @@ final class StampedArchives implements Archives {
         } catch (IOException e) {
             throw Failures.of("list", folder, e);
         }
-        archives.sort(Comparator.comparingLong(Archive::number).thenComparing(Archive::path));
+        // A start in an empty folder need not wait for the JVM's first lambda.
+        if (archives.size() > 1) {
+            archives.sort(Comparator.comparingLong(Archive::number).thenComparing(Archive::path));
+        }
         return archives;
     }
 
@@ -84,7 +99,7 @@ final class StampedArchives implements Archives {
         if (lastNumber < 0) {
             lastNumber = list().stream().mapToLong(Archive::number).max().orElse(0);
         }
-        String stamp = STAMP.format(started.atZone(zone));
+        String stamp = DateTimeFormatter.ofPattern(STAMP, Locale.ROOT).format(started.atZone(zone));
         long number = lastNumber;
         Path archive;
         do {

@@ -22,8 +22,10 @@ final class Housekeeper implements Runnable {
     private static final int PROVIDER_RETRIES = 8;
 
     private final RunningEngine engine;
-    private final Reloader reloader;
     private final @Nullable FileWatch watch;
+    /** Null if there is neither a file to watch nor a provider to retry. */
+    private final @Nullable Reloader reloader;
+
     private final EnginePlan.Jmx jmx;
     private final long intervalNanos;
     private final Thread thread = Daemons.create("flintlog-housekeeper", this);
@@ -36,12 +38,12 @@ final class Housekeeper implements Runnable {
     private long nextRetryAt = System.nanoTime() + USUAL_INTERVAL_NANOS;
     private volatile boolean stopped;
 
-    Housekeeper(RunningEngine engine, Reloader reloader) {
+    Housekeeper(RunningEngine engine) {
         EnginePlan plan = engine.plan();
         ConfigFile file = plan.configuration().file();
         this.engine = engine;
-        this.reloader = reloader;
         this.watch = file == null || plan.reloadInterval().isZero() ? null : new FileWatch(file);
+        this.reloader = watch != null || plan.configuration().hasFailedProvider() ? engine.newReloader() : null;
         this.jmx = plan.jmx() == EnginePlan.Jmx.AUTO && !engine.isGlobal() ? EnginePlan.Jmx.OFF : plan.jmx();
         this.seeksServer = jmx == EnginePlan.Jmx.AUTO;
         this.formatsAreCold = engine.isGlobal();
@@ -86,10 +88,10 @@ final class Housekeeper implements Runnable {
     }
 
     private void work() {
-        if (watch != null) {
-            reloadIfChanged(watch);
+        if (reloader != null && watch != null) {
+            reloadIfChanged(watch, reloader);
         }
-        if (awaitsProvider() && System.nanoTime() - nextRetryAt >= 0) {
+        if (reloader != null && awaitsProvider() && System.nanoTime() - nextRetryAt >= 0) {
             nextRetryAt = System.nanoTime() + (USUAL_INTERVAL_NANOS << ++retries);
             reloader.retryProviders();
         }
@@ -106,7 +108,7 @@ final class Housekeeper implements Runnable {
         }
     }
 
-    private void reloadIfChanged(FileWatch file) {
+    private void reloadIfChanged(FileWatch file, Reloader reloader) {
         try {
             reloadIsDue |= file.hasChanged();
             if (reloadIsDue) {

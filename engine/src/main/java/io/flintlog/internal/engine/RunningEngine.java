@@ -43,6 +43,7 @@ public final class RunningEngine implements Engine {
     private final Integrations integrations = Integrations.loaded();
     private final Pipeline pipeline;
     private final LevelControl levels;
+    private final FinalDrain drain;
     private final Shutdown shutdown;
     private final Housekeeper housekeeper;
     private final AtomicLong droppedAtLastFlush = new AtomicLong();
@@ -71,9 +72,9 @@ public final class RunningEngine implements Engine {
         this.global = global;
         this.levels = new LevelControl(this, setup.plan().levels());
         this.pipeline = new Pipeline(setup, loggers);
-        FinalDrain drain = new FinalDrain(pipeline, setup.plan().shutdownTimeout());
+        this.drain = new FinalDrain(pipeline, setup.plan().shutdownTimeout());
         this.shutdown = new Shutdown(this, pipeline, lifecycle, drain);
-        this.housekeeper = new Housekeeper(this, new Reloader(this, pipeline, lifecycle, drain));
+        this.housekeeper = new Housekeeper(this);
         this.hooks = hooksFor(setup.plan());
     }
 
@@ -220,6 +221,10 @@ public final class RunningEngine implements Engine {
         if (equals(GlobalEngine.running())) {
             integrations.publish(plan().takesJul() ? rules.levels() : null);
         }
+    }
+
+    Reloader newReloader() {
+        return new Reloader(this, pipeline, lifecycle, drain);
     }
 
     /** The last step of a reload. */

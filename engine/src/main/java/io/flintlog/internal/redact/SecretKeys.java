@@ -25,7 +25,7 @@ final class SecretKeys {
     private final Set<String> names = new TreeSet<>();
 
     SecretKeys(String list) {
-        for (String name : list.split("[,;]", -1)) {
+        for (String name : list.replace(';', ',').split(",", -1)) {
             names.add(fold(name));
         }
         names.remove("");
