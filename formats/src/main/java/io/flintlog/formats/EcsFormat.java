@@ -1,5 +1,6 @@
 package io.flintlog.formats;
 
+import io.flintlog.formats.text.JsonMessages;
 import static io.flintlog.formats.text.Escaper.ascii;
 
 import io.flintlog.formats.text.Digits;
@@ -78,7 +79,19 @@ final class EcsFormat implements Format {
 
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"log.level\":\"", "\",\"message\":");
-    private final Snippets statements = new Snippets();
+    private final JsonMessages statements = new JsonMessages(Json.ESCAPER) {
+        @Override
+        protected void before(LogEvent event, ByteOutput out) {
+            levels.write(event.level(), out);
+            super.before(event, out);
+        }
+
+        @Override
+        protected void after(LogEvent event, ByteOutput out) {
+            super.after(event, out);
+            Json.optional(LOGGER, event.component(), out);
+        }
+    };
     private final byte[] constants;
     private final JsonNames labels = new JsonNames(Set.of()) {
         @Override
@@ -99,13 +112,7 @@ final class EcsFormat implements Format {
     public void encode(LogEvent event, ByteOutput out) {
         out.write(TIMESTAMP);
         time.write(event.epochNanos(), out);
-        if (!statements.replay(event, out)) {
-            int start = out.size();
-            levels.write(event.level(), out);
-            Json.string(event.message(), out);
-            Json.optional(LOGGER, event.component(), out);
-            statements.remember(event, out, start);
-        }
+        statements.write(event, out);
         out.write(constants);
         Json.optional(THREAD, event.threadName(), out);
         out.write(SEQUENCE);

@@ -54,7 +54,7 @@ final class ElfFormat implements Format {
         out.write('\t');
         json.clear();
         envelope.writeOrigin(event, json);
-        names.writeMembers(event.fields(), json);
+        names.writeAll(event.fields(), json);
         JsonEnvelope.close(event, json);
         // The first member's comma makes way for the brace.
         json.array()[0] = '{';

@@ -32,37 +32,28 @@ final class JsonEnvelope {
     private static final byte[] ERROR_TYPE = ascii(",\"error\":{\"type\":");
     private static final byte[] ERROR_STACK = ascii(",\"stack\":");
 
-    private final Snippets statements = new Snippets();
+    
     private final Snippets threads = new Snippets();
     private final Snippets callers = new Snippets();
-    private final Snippets components = new Snippets();
-    private final JsonMessages messages = new JsonMessages();
+    
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
+    private final JsonMessages statements = new JsonMessages(Json.ESCAPER) {
+        @Override
+        protected void before(LogEvent event, ByteOutput out) {
+            levels.write(event.level(), out);
+            Json.optional(COMPONENT, event.component(), out);
+            out.write(MESSAGE);
+            super.before(event, out);
+        }
+    };
 
     /** Writes the opening brace and the members that come before the fields. */
     void open(LogEvent event, ByteOutput out) {
         TIMESTAMP.write(out);
         time.write(event.epochNanos(), out);
-        if (!statements.replay(event, out)) {
-            int start = out.size();
-            levels.write(event.level(), out);
-            writeComponent(event.component(), out);
-            out.write(MESSAGE);
-            if (!messages.write(event, out)) {
-                Json.string(event.message(), out);
-            }
-            statements.remember(event, out, start);
-        }
+        statements.write(event, out);
         writeOrigin(event, out);
-    }
-
-    private void writeComponent(@Nullable String component, ByteOutput out) {
-        if (component != null && !components.replay(component, out)) {
-            int start = out.size();
-            Json.optional(COMPONENT, component, out);
-            components.remember(component, out, start);
-        }
     }
 
     /** Writes the members that say where the event came from, each after a comma. */

@@ -13,7 +13,7 @@ final class JsonFormat implements Format {
     @Override
     public void encode(LogEvent event, ByteOutput out) {
         envelope.open(event, out);
-        names.writeMembers(event.fields(), out);
+        names.writeAll(event.fields(), out);
         JsonEnvelope.close(event, out);
     }
 }

@@ -74,7 +74,7 @@ final class LogstashFormat implements Format {
         }
         Json.optional(TRACE_ID, event.traceId(), out);
         Json.optional(SPAN_ID, event.spanId(), out);
-        names.writeMembers(event.fields(), out);
+        names.writeAll(event.fields(), out);
         Failure error = event.error();
         if (error != null) {
             Json.optional(STACK, error.stack(), out);

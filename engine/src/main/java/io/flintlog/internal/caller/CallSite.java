@@ -1,5 +1,10 @@
 package io.flintlog.internal.caller;
 
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import io.flintlog.Log;
 import io.flintlog.internal.diagnostics.StackProbe;
 import java.util.Iterator;
@@ -9,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class CallSite {
     /** Marks a class whose frames lie between a call site and its event. */
     public interface Relay {}
+
+    /**
+     * The frames that the JVM hands over at first, {@link #find} and the call site included. A second batch doubles the
+     * cost, so the usual ways from a call site to here must take no more than these.
+     */
+    private static final int FIRST_BATCH = 6;
 
     private static volatile @Nullable StackWalker walker;
 
@@ -30,10 +41,13 @@ public final class CallSite {
 
     private CallSite() {}
 
-    /** With a boundary, which is the name of a wrapper's class, the frame that called that class. */
-    static @Nullable StackTraceElement find(@Nullable String boundary) {
+    /**
+     * With a boundary, which is the name of a wrapper's class, the frame that called that class. Its names and its line
+     * are looked up when they are first read, which is left to the flusher.
+     */
+    static StackWalker.@Nullable StackFrame find(@Nullable String boundary) {
         try {
-            return walker().walk(frames -> first(frames.iterator(), boundary));
+            return walker().walk(new Search(boundary));
         } catch (Throwable noStackLeft) {
             // The event matters more than its location.
             return null;
@@ -45,30 +59,47 @@ public final class CallSite {
         StackWalker known = walker;
         if (known == null) {
             StackProbe.requirePlenty();
-            known = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+            known = StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), FIRST_BATCH);
             walker = known;
         }
         return known;
     }
 
-    private static @Nullable StackTraceElement first(
-            Iterator<StackWalker.StackFrame> frames, @Nullable String boundary) {
-        StackWalker.StackFrame nearest = null;
-        boolean crossed = boundary == null;
-        while (frames.hasNext()) {
-            StackWalker.StackFrame frame = frames.next();
+    private static final class Search
+            implements Function<Stream<StackWalker.StackFrame>, StackWalker.@Nullable StackFrame>,
+                    Consumer<StackWalker.StackFrame> {
+        private final @Nullable String boundary;
+        private boolean crossed;
+        private boolean found;
+
+        /** The nearest frame of the application stands in, in case the boundary is not on this stack. */
+        private StackWalker.@Nullable StackFrame best;
+
+        Search(@Nullable String boundary) {
+            this.boundary = boundary;
+            this.crossed = boundary == null;
+        }
+
+        @Override
+        public StackWalker.@Nullable StackFrame apply(Stream<StackWalker.StackFrame> stack) {
+            Spliterator<StackWalker.StackFrame> frames = stack.spliterator();
+            boolean more = true;
+            while (more && !found) {
+                more = frames.tryAdvance(this);
+            }
+            return best;
+        }
+
+        @Override
+        public void accept(StackWalker.StackFrame frame) {
             Class<?> type = frame.getDeclaringClass();
             if (type.getName().equals(boundary)) {
                 crossed = true;
-            } else if (!isRelay(type)) {
-                if (crossed) {
-                    return frame.toStackTraceElement();
-                }
-                nearest = nearest == null ? frame : nearest;
+            } else if ((crossed || best == null) && !isRelay(type)) {
+                best = frame;
+                found = crossed;
             }
         }
-        // The boundary is not on this stack.
-        return nearest == null ? null : nearest.toStackTraceElement();
     }
 
     private static boolean isRelay(Class<?> type) {

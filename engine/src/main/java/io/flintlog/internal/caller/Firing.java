@@ -94,7 +94,8 @@ public final class Firing {
     }
 
     private static boolean passesRateLimit(OpenEvent event, @Nullable String knownSite, CallRules rules) {
-        Object site = knownSite != null ? knownSite : CallSite.find(null);
+        StackWalker.StackFrame frame = knownSite != null ? null : CallSite.find(null);
+        Object site = frame != null ? frame.toStackTraceElement() : knownSite;
         long skipped =
                 event.logger().loggers.rateLimits().admit(site != null ? site : event.template(), event.extras());
         if (skipped > 0) {

@@ -1,5 +1,6 @@
 package io.flintlog.internal.dispatch;
 
+import io.flintlog.internal.event.FieldLists;
 import io.flintlog.internal.event.AgentNote;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Field;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What an event took from its thread, redacted, for an {@link EventView}. The seq tells one event from the next. */
 final class ContextView {
     private final @Nullable Redactor redactor;
-    private final FieldList mdc = new FieldList(Fields.Kind.MAP);
+    private final FieldLists lists = FieldLists.forContext();
+    private FieldList mdc = new FieldList(Fields.Kind.MAP);
     private long mdcSeq = -1;
 
     private final FieldList scratch = new FieldList(Fields.Kind.MAP);
@@ -28,7 +30,7 @@ final class ContextView {
     /** The thread's context, and the entries that the OpenTelemetry agent adds. */
     Fields mdc(CapturedEvent event, long seq) {
         if (mdcSeq != seq) {
-            event.unpackContext(mdc);
+            mdc = event.unpackContext(lists);
             AgentNote note = event.extras().agentNote;
             if (note != null) {
                 addAbsent(note.mdc(), mdc);

@@ -34,6 +34,9 @@ public final class Dispatcher {
 
     private static final int EVENTS_PER_BEAT = 8;
 
+    /** The callers change the same count, so memory is not given back for each event by itself. */
+    private static final int BYTES_PER_RELEASE = 32 * 1024;
+
     private final EventQueue queue;
     private final OutputProgress progress;
     private final Ledger ledger;
@@ -60,6 +63,7 @@ public final class Dispatcher {
     private boolean booked;
     private int position;
     private boolean eventFailed;
+ private long unreleasedBytes;
 
     public Dispatcher(
             EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
@@ -133,6 +137,8 @@ public final class Dispatcher {
 
     /** Under G1, storing references in old objects took a third of the flusher's time. */
     private void endRun(int size) {
+ queue.release(unreleasedBytes);
+ unreleasedBytes = 0;
         if (size >= RUN_WORTH_RENEWING && pool == null) {
             try {
                 view = view.renewed();
@@ -187,7 +193,7 @@ public final class Dispatcher {
     private void dispatchRest() {
         if (eventFailed) {
             dropRestOf(run.get(position));
-            queue.release(run.get(position));
+            queue.release(queue.chargeOf(run.get(position)));
             eventFailed = false;
             position++;
         }
@@ -195,8 +201,7 @@ public final class Dispatcher {
             CapturedEvent event = run.get(index);
             try {
                 dispatch(index, event, origins[index]);
-                queue.release(event);
-            } catch (Throwable failure) {
+                release(event); } catch (Throwable failure) {
                 position = index;
                 eventFailed = true;
                 throw failure;
@@ -208,6 +213,15 @@ public final class Dispatcher {
                 progress.beat();
             }
         }
+    }
+
+    private void release(CapturedEvent event) {
+        long bytes = unreleasedBytes + queue.chargeOf(event);
+        if (bytes >= BYTES_PER_RELEASE) {
+            queue.release(bytes);
+            bytes = 0;
+        }
+        unreleasedBytes = bytes;
     }
 
     private void dispatch(int index, CapturedEvent event, @Nullable Origin origin) {

@@ -1,5 +1,6 @@
 package io.flintlog.internal.dispatch;
 
+import io.flintlog.internal.event.FieldLists;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.Level;
@@ -26,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class EventView implements LogEvent, Templated, EventParts, AgentParts, Routed {
     static final Field[] NO_CONSTANTS = {};
 
-    private final FieldList fields = new FieldList(Fields.Kind.MAP);
+    private final FieldLists lists;
     private final FieldList arguments = new FieldList(Fields.Kind.LIST);
+    private FieldList fields = new FieldList(Fields.Kind.MAP);
     private final StringBuilder filledMessage;
     private final ThrowableView failure;
     private final ParsedSites sites;
@@ -69,6 +71,7 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
             @Nullable Redactor redactor,
             Field[] constants) {
         this.constants = constants;
+ this.lists = FieldLists.startingWith(constants);
         this.filledMessage = filledMessage;
         this.failure = failure;
         this.sites = sites;
@@ -95,7 +98,11 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
     boolean show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
-        boolean wasCut = next.unpack(constants, fields, arguments);
+        FieldList unpacked = next.unpack(lists, arguments);
+        // Storing a reference costs more than comparing it.
+        if (!unpacked.equals(fields)) {
+            fields = unpacked;
+        }
         if (redactor != null) {
             redactor.fields(fields);
             redactor.arguments(arguments);
@@ -109,7 +116,7 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
         if (links != null) {
             failure.show(links);
         }
-        return wasCut;
+        return next.wasCut();
     }
 
     private void redactText(Redactor rules) {

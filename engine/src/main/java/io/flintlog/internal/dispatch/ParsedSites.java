@@ -13,6 +13,12 @@ final class ParsedSites {
 
     @Nullable
     StackTraceElement frameOf(@Nullable Object site) {
+        if (site == null) {
+            return null;
+        }
+        if (site instanceof StackWalker.StackFrame walked) {
+            return walked.toStackTraceElement();
+        }
         if (!(site instanceof String text)) {
             return (StackTraceElement) site;
         }

@@ -19,7 +19,7 @@ public abstract class CapturedEvent {
     protected @Nullable String threadName;
     protected @Nullable Extras extras;
 
-    /** A StackTraceElement, or the text that rewritten code passes in its place. */
+    /** A StackFrame, a StackTraceElement, or the text that rewritten code passes in their place. */
     protected @Nullable Object site;
 
     /** The first of {@link #fieldCount} linked fields and arguments. A pooled event has spare ones after its last. */
@@ -89,20 +89,10 @@ public abstract class CapturedEvent {
         return weight;
     }
 
-    /**
-     * Refills the lists with the event's fields, where later ones replace earlier ones, and its arguments. Returns whether
-     * any of it was cut.
-     */
-    public final boolean unpack(Field[] constants, FieldList fields, FieldList arguments) {
-        SharedFields ofThread = orNone(context);
-        SharedFields ofLogger = bound();
-        fields.clear();
+    /** The event's fields, where later ones replace earlier ones, in one of the lists. It refills the arguments too. */
+    public final FieldList unpack(FieldLists lists, FieldList arguments) {
+        FieldList fields = lists.start(this, orNone(context), bound());
         arguments.clear();
-        for (Field constant : constants) {
-            fields.put(constant);
-        }
-        ofThread.putAllInto(fields);
-        ofLogger.putAllInto(fields);
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
@@ -111,18 +101,26 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        return (cut || ofThread.cut || ofLogger.cut) && markIfCut(fields);
+        if (wasCut()) {
+            markAsCut(fields);
+        }
+        return fields;
     }
 
-    private boolean markIfCut(FieldList fields) {
-        boolean wasCut = cut || orNone(context).cut || bound().cut;
-        if (wasCut) {
-            fields.putBeside(Field.of("truncated", true));
-            if (extras().omittedFields > 0) {
-                fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
-            }
+    public final boolean wasCut() {
+        return cut || orNone(context).cut || bound().cut;
+    }
+
+    private void markAsCut(FieldList fields) {
+        fields.putBeside(Field.of("truncated", true));
+        if (extras().omittedFields > 0) {
+            fields.putBeside(Field.of("truncated_fields", extras().omittedFields));
         }
-        return wasCut;
+    }
+
+    /** The thread's context alone, in one of the lists. */
+    public final FieldList unpackContext(FieldLists lists) {
+        return lists.start(this, orNone(context), SharedFields.NONE);
     }
 
     /** Refills the list with the thread's context alone. */
@@ -144,7 +142,7 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        markIfCut(fields);
+        if (wasCut()) { markAsCut(fields); }
     }
 
     private static SharedFields orNone(@Nullable SharedFields fields) {

@@ -32,6 +32,12 @@ public final class FieldList implements Fields {
     /** By hash, with open addressing: the position of each key, plus one. */
     private int @Nullable [] index;
 
+    /** The first fields, which later events may have too; none once one of them has been changed. */
+    private int sharedCount;
+
+    private long sharedKeyBits;
+    private long sharedId;
+
     /** The kind is LIST or MAP. */
     public FieldList(Kind kind) {
         this.kind = kind;
@@ -74,8 +80,8 @@ public final class FieldList implements Fields {
         long bit = 1L << field.key.hashCode();
         int existing = (keyBits & bit) == 0 ? -1 : indexOf(field.key);
         if (existing >= 0) {
-            items[existing] = field;
-            return;
+            set(existing, field);
+ return;
         }
         keyBits |= bit;
         add(field);
@@ -84,11 +90,18 @@ public final class FieldList implements Fields {
         }
     }
 
+    private void set(int position, Field field) {
+        items[position] = field;
+        if (position < sharedCount) {
+            sharedCount = 0;
+        }
+    }
+
     /** Finds the key, or the place for it, in one search. */
     private void putByIndex(Field field, int[] table) {
         int slot = slotOf(field.key, table);
         if (table[slot] != 0) {
-            items[table[slot] - 1] = field;
+            set(table[slot] - 1, field);
             return;
         }
         keyBits |= 1L << field.key.hashCode();
@@ -143,7 +156,7 @@ public final class FieldList implements Fields {
 
     /** Gives a key another value: a String or a FieldList. */
     public void replace(int position, Object value) {
-        items[position] = Field.of(items[position].key, value);
+        set(position, Field.of(items[position].key, value));
     }
 
     /** The key of a field before {@link #putBeside} numbered it. */
@@ -179,11 +192,41 @@ public final class FieldList implements Fields {
 
     /** Empties the list; the old values stay reachable until they are overwritten. */
     void clear() {
-        size = 0;
-        keyBits = 0;
+        sharedCount = 0;
+        cutTo(0, 0);
+    }
+
+    /** Says that the fields so far are shared. No other fields ever get the same id. */
+    void markShared(long id) {
+        // The index of a longer list could not be cut back.
+        sharedCount = size <= SCAN_LIMIT ? size : 0;
+        sharedKeyBits = keyBits;
+        sharedId = id;
+    }
+
+    /** Removes the fields after the shared ones; false, with no change, if none are shared. */
+    boolean keepOnlyShared() {
+        if (sharedCount > 0) {
+            cutTo(sharedCount, sharedKeyBits);
+        }
+        return sharedCount > 0;
+    }
+
+    private void cutTo(int newSize, long newKeyBits) {
+        size = newSize;
+        keyBits = newKeyBits;
         if (index != null && index.length > LEAST_SLOTS) {
             index = null;
         }
+    }
+
+    /** How many of the first fields are the same in every list that has this {@link #sharedId}. */
+    public int sharedCount() {
+        return sharedCount;
+    }
+
+    public long sharedId() {
+        return sharedId;
     }
 
     @Override

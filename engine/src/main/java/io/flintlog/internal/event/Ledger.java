@@ -41,9 +41,8 @@ public final class Ledger {
         this.callerLosses = callerLosses;
     }
 
-    /** Events have left the queue, for the flusher or to be lost. */
-    public void dequeued(Level level, int events) {
-        dequeued.addAndGet(level.ordinal(), events);
+    /** Events of this level rank have left the queue, for the flusher or to be lost. */
+    public void dequeued(int rank, int events) { dequeued.addAndGet(rank, events);
     }
 
     /** An event found no room in the queue. */

@@ -1,5 +1,6 @@
 package io.flintlog.internal.event;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,21 @@ public record TraceIds(@Nullable String traceId, @Nullable String spanId) {
     public static final String HEADER = "traceparent";
 
     private static final int HEADER_LENGTH = 55;
+
+    private static final byte UPPER_CASE = 1;
+    private static final byte NOT_HEX = 2;
+
+    /** Zero for a digit as W3C writes it. The digits of an id are random, so a branch on each would often be mispredicted. */
+    private static final byte[] CHAR_KINDS = charKinds();
+
+    private static byte[] charKinds() {
+        byte[] kinds = new byte[256];
+        Arrays.fill(kinds, NOT_HEX);
+        Arrays.fill(kinds, '0', '9' + 1, (byte) 0);
+        Arrays.fill(kinds, 'a', 'f' + 1, (byte) 0);
+        Arrays.fill(kinds, 'A', 'F' + 1, UPPER_CASE);
+        return kinds;
+    }
 
     /** Reads {@code version-trace-span-flags}; null if that is not what the text is. */
     public static @Nullable TraceIds ofTraceparent(String text) {
@@ -48,12 +64,14 @@ public record TraceIds(@Nullable String traceId, @Nullable String spanId) {
         if (id.length() != digits) {
             return null;
         }
+        int kinds = 0;
         for (int i = 0; i < digits; i++) {
-            if (!HexFormat.isHexDigit(id.charAt(i))) {
-                return null;
-            }
+            kinds |= CHAR_KINDS[Math.min(id.charAt(i), 0xFF)];
         }
-        return id.toLowerCase(Locale.ROOT);
+        if (kinds == 0) {
+            return id;
+        }
+        return kinds == UPPER_CASE ? id.toLowerCase(Locale.ROOT) : null;
     }
 
     /** Tracers use an id of zeros to say that there is no span. */

@@ -16,7 +16,10 @@ public final class EventQueue implements EventIntake {
     /** How often a caller tries to free a slot that other callers keep taking, before it gives up. */
     private static final int ATTEMPTS = 1000;
 
-    final Lanes lanes;
+    /** Enough for the size of a run. */
+ private static final int COUNT_BITS = 10;
+
+ final Lanes lanes;
     private final Overflow overflow;
     private final Ledger ledger;
     private final OutputThreads outputThreads;
@@ -88,7 +91,8 @@ public final class EventQueue implements EventIntake {
     }
 
     private boolean tryOfferLarge(CapturedEvent event, long bytes, boolean pastLimit) {
-        if (memory.isHalfFull()) {
+        // Few such events fill the queue, so they may not leave the flusher time for its nap.
+        if (memory.wouldPassHalf(bytes)) {
             doorbell.ring();
         }
         if (!memory.tryCharge(bytes, pastLimit)) {
@@ -141,7 +145,7 @@ public final class EventQueue implements EventIntake {
 
     void drop(CapturedEvent dequeued) {
         release(dequeued);
-        ledger.dequeued(dequeued.level(), 1);
+        ledger.dequeued(dequeued.level().ordinal(), 1);
         ledger.lost(dequeued);
     }
 
@@ -190,22 +194,32 @@ public final class EventQueue implements EventIntake {
         }
     }
 
+    /** Each level's count takes ten bits of one number, so that a run costs few atomic additions and no allocation. */
     private void countDequeued(EventRun run) {
-        int first = 0;
-        for (int i = 1; i <= run.size(); i++) {
-            if (i == run.size() || run.get(i).level() != run.get(first).level()) {
-                ledger.dequeued(run.get(first).level(), i - first);
-                first = i;
-            }
+        long counts = 0;
+        for (int i = 0; i < run.size(); i++) {
+            counts += 1L << (COUNT_BITS * run.get(i).level().ordinal());
+        }
+        for (int rank = 0; counts != 0; rank++, counts >>>= COUNT_BITS) {
+            ledger.dequeued(rank, (int) counts & ((1 << COUNT_BITS) - 1));
         }
         if (run.size() > 0) {
             progress.runTaken();
         }
     }
 
-    /** Gives back the bytes of an event that has been encoded. */
-    public void release(CapturedEvent event) {
-        memory.release(memory.chargeOf(event));
+    /** Gives back the bytes of an event that is done with. */
+    void release(CapturedEvent event) {
+        release(chargeOf(event));
+    }
+
+    /** The bytes that the event holds of {@code queue.memory}. */
+    public long chargeOf(CapturedEvent event) {
+        return memory.chargeOf(event);
+    }
+
+    public void release(long bytes) {
+        memory.release(bytes);
     }
 
     /** To be called often. Moves past a slot that stays claimed but empty, if a caller's failure explains it. */

@@ -110,7 +110,7 @@ public final class QueueCloser {
         if (taken) {
             ledger.passedOn();
         } else {
-            ledger.dequeued(event.level(), 1);
+            ledger.dequeued(event.level().ordinal(), 1);
             ledger.lost(event);
         }
     }

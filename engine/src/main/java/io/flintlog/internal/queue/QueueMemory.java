@@ -42,8 +42,9 @@ final class QueueMemory {
         }
     }
 
-    boolean isHalfFull() {
-        return usedBytes.get() - strandedBytes > limit / 2;
+    boolean wouldPassHalf(long bytes) {
+        long missing = limit / 2 - (usedBytes.get() - strandedBytes);
+        return missing >= 0 && missing < bytes;
     }
 
     long bytesPastLimit() {

@@ -114,9 +114,10 @@ public final class ValueCapture {
         if (value instanceof String text) {
             return text(key, text);
         }
-        if (value instanceof Boolean flag) {
-            return Field.of(key, flag.booleanValue());
+        if (value instanceof OwnText printed) {
+            return text(key, printed.text());
         }
+        if (value instanceof Boolean flag) { return Field.of(key, flag.booleanValue()); }
         if (canBePrintedLater(value)) {
             return printedLater(key, value);
         }

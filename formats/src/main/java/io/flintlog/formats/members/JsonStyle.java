@@ -11,15 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** How a library writes strings and the values of fields. This class is Flintlog's own way. */
 public class JsonStyle {
     private final Escaper escaper;
-    private final JsonMessages messages = new JsonMessages() {
-        @Override
-        protected Escaper escaper() {
-            return escaper;
-        }
-    };
+    private final JsonMessages messages;
 
     public JsonStyle(Escaper escaper) {
         this.escaper = escaper;
+ this.messages = new JsonMessages(escaper);
     }
 
     public void string(CharSequence text, ByteOutput out) {
@@ -37,9 +33,7 @@ public class JsonStyle {
     }
 
     public void message(LogEvent event, ByteOutput out) {
-        if (!messages.write(event, out)) {
-            string(event.message(), out);
-        }
+        messages.write(event, out);
     }
 
     /** Writes {@code ,"name":}. */

@@ -1,5 +1,6 @@
 package io.flintlog.formats.pattern;
 
+import io.flintlog.formats.text.PlainText;
 import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.Escaper;
 import io.flintlog.internal.event.MessageText;
@@ -22,12 +23,6 @@ final class UserText {
 
     /** Marks nothing, and so has no state. */
     static final UserText TRUSTED = new UserText(false);
-
-    /** Text is copied before it is checked, so this is the most that one special character can waste. */
-    private static final int CHUNK = 128;
-
-    private static final long ONES = 0x01010101_01010101L;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final boolean escapes;
     private int marks;
@@ -77,31 +72,15 @@ final class UserText {
         return (char) (c - ' ') < 0x7F - ' ';
     }
 
-    /** Copies a chunk, and then checks it eight bytes at a time. Returns the index after what was plain. */
-    @SuppressWarnings("deprecation") // the one copy from a String to bytes that does not allocate
+    /** Returns the index after what was plain. */
     private static int copyChunk(String text, int from, int limit, ByteOutput out) {
-        int to = Math.min(limit, from + CHUNK);
-        // For a String that is stored as Latin-1, the JIT compiler removes this loop.
-        for (int i = from; i < to; i++) {
-            if (text.charAt(i) > 0xFF) {
-                return copyAscii(text, from, to, out);
-            }
+        int length = Math.min(limit - from, PlainText.CHUNK);
+        int copied = PlainText.putPrintable(text, from, length, out.reserve(length + Long.BYTES), out.size());
+        if (copied < 0) {
+            return copyAscii(text, from, from + length, out);
         }
-        int length = to - from;
-        byte[] bytes = out.reserve(length + Long.BYTES);
-        int at = out.size();
-        text.getBytes(from, to, bytes, at);
-        for (int i = 0; i < length; i += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at + i);
-            // The high bit of the first byte that is below 32 or above 126.
-            long special = ((word - ' ' * ONES) | (word + ONES) | word) & (ONES << 7);
-            if (special != 0) {
-                length = Math.min(length, i + Long.numberOfTrailingZeros(special) / Byte.SIZE);
-                break;
-            }
-        }
-        out.setSize(at + length);
-        return from + length;
+        out.setSize(out.size() + copied);
+        return from + copied;
     }
 
     private static int copyAscii(CharSequence text, int from, int to, ByteOutput out) {

@@ -13,6 +13,11 @@ public abstract class Escaper {
         protected @Nullable String replacement(int codePoint) {
             return null;
         }
+
+        @Override
+        protected int putPlain(String text, int from, int length, byte[] bytes, int at) {
+            return PlainText.putAscii(text, from, length, bytes, at);
+        }
     };
 
     /** Text for people: it keeps its lines and tabs, and other controls are spelled out. */
@@ -54,8 +59,14 @@ public abstract class Escaper {
             if (i >= to) {
                 return;
             }
-            i = writeSpecial(text, i, out);
+            do {
+                i = writeSpecial(text, i, out);
+            } while (i < to && !isPlain(text.charAt(i)));
         }
+    }
+
+    private boolean isPlain(char c) {
+        return c < ASCII && plain[c];
     }
 
     /** Writes at most this many bytes. If the text needs more, it is cut, ends in "...", and false is returned. */
@@ -80,8 +91,30 @@ public abstract class Escaper {
         return false;
     }
 
+    /** The method of {@link PlainText} that fits the format. Without one, text is copied char by char. */
+    protected int putPlain(String text, int from, int length, byte[] bytes, int at) {
+        return -1;
+    }
+
+    private int copyPlain(String text, int from, int to, ByteOutput out) {
+        int start = from;
+        while (start < to) {
+            int length = Math.min(to - start, PlainText.CHUNK);
+            int copied = putPlain(text, start, length, out.reserve(length + Long.BYTES), out.size());
+            if (copied < 0) {
+                return copyChars(text, start, to, out);
+            }
+            out.setSize(out.size() + copied);
+            start += copied;
+            if (copied < length) {
+                break;
+            }
+        }
+        return start;
+    }
+
     /** The twin of the method below: as its own method, the loop is compiled for strings alone. */
-    protected int copyPlain(String text, int from, int to, ByteOutput out) {
+    private int copyChars(String text, int from, int to, ByteOutput out) {
         byte[] bytes = out.reserve(to - from);
         boolean[] isPlain = plain;
         int shift = out.size() - from;

@@ -1,5 +1,6 @@
 package io.flintlog.formats.text;
 
+import io.flintlog.spi.Fields;
 import io.flintlog.spi.ByteOutput;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +20,10 @@ public abstract class FieldNames {
     private static final class Name {
         final String text;
         final Piece encoded;
+        
+        /** Whether a key other than this very text leads to it. Only such a name can be wanted twice in an event. */
+        boolean isRenamed;
+
         long usedInEvent;
         int lastNumber;
 
@@ -30,9 +35,11 @@ public abstract class FieldNames {
 
     private final Map<String, Name> byKey = new HashMap<>();
     private final Map<String, Name> byText = new HashMap<>();
-    private long event;
+    private final SharedPrefixes prefixes = new SharedPrefixes();
+ private long event;
+ private boolean wroteRenamed;
 
-    /** The keys that were seen last, by their hash: most are the very same constants each time. */
+    /** The keys that were seen first, by their hash: most are the very same constants each time. */
     private final @Nullable String[] recentKeys = new String[RECENT];
 
     private final Name[] recentNames = new Name[RECENT];
@@ -48,8 +55,43 @@ public abstract class FieldNames {
         return name + "_" + number;
     }
 
+    /** Writes one field for {@link #writeAll}: its name, by {@link #write}, and its value. */
+    protected void field(Fields fields, int index, ByteOutput out) {
+        write(fields.key(index), out);
+        Json.value(fields, index, out);
+    }
+
+    /** Starts an event and writes its fields. Those that it shares with its thread's last event are copied. */
+    public final void writeAll(Fields fields, ByteOutput out) {
+        int start = out.size();
+        int shared = SharedPrefixes.countIn(fields);
+        startEvent();
+        if (shared > 0 && !prefixes.replay(fields, out)) {
+            writeRange(fields, 0, shared, out);
+            if (!wroteRenamed) {
+                prefixes.remember(fields, out, start);
+            }
+            writeRange(fields, shared, fields.size(), out);
+            return;
+        }
+        writeRange(fields, shared, fields.size(), out);
+        if (shared > 0 && wroteRenamed) {
+            // It may have taken a name that the copied fields have.
+            out.setSize(start);
+            startEvent();
+            writeRange(fields, 0, fields.size(), out);
+        }
+    }
+
+    final void writeRange(Fields fields, int from, int to, ByteOutput out) {
+        for (int i = from; i < to; i++) {
+            field(fields, i, out);
+        }
+    }
+
     public final void startEvent() {
         event++;
+        wroteRenamed = false;
         if (byKey.size() > MAX_CACHED || byText.size() > MAX_CACHED) {
             byKey.clear();
             byText.clear();
@@ -62,9 +104,11 @@ public abstract class FieldNames {
         int slot = key.hashCode() & (RECENT - 1);
         Name name = recentKeys[slot] == key ? recentNames[slot] : lookUp(key, slot);
         if (name.usedInEvent == event) {
-            name = unusedVariant(name);
+            wroteRenamed = true;
+ name = unusedVariant(name);
         }
-        name.usedInEvent = event;
+        wroteRenamed |= name.isRenamed;
+ name.usedInEvent = event;
         name.lastNumber = 1;
         name.encoded.write(out);
     }
@@ -86,7 +130,8 @@ public abstract class FieldNames {
         ByteOutput wellFormed = new ByteOutput();
         wellFormed.utf8(key);
         Name name = intern(nameFor(wellFormed.toString()));
-        byKey.put(key, name);
+        name.isRenamed |= !name.text.equals(key);
+ byKey.put(key, name);
         return name;
     }
 

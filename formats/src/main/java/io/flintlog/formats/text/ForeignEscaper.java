@@ -24,9 +24,10 @@ public abstract class ForeignEscaper extends Escaper {
             return c == '/' ? "\\/" : super.replacement(c);
         }
 
+        /** The fast copy does not stop at a slash. */
         @Override
-        protected int copyPlain(String text, int from, int to, ByteOutput out) {
-            return copyByTable(text, from, to, out);
+        protected int putPlain(String text, int from, int length, byte[] bytes, int at) {
+            return -1;
         }
     };
 
@@ -49,12 +50,8 @@ public abstract class ForeignEscaper extends Escaper {
     }
 
     @Override
-    protected int copyPlain(String text, int from, int to, ByteOutput out) {
-        return Json.ESCAPER.copyPlain(text, from, to, out);
-    }
-
-    final int copyByTable(String text, int from, int to, ByteOutput out) {
-        return super.copyPlain(text, from, to, out);
+    protected int putPlain(String text, int from, int length, byte[] bytes, int at) {
+        return PlainText.putJson(text, from, length, bytes, at);
     }
 
     static String hex(int control) {

@@ -31,7 +31,7 @@ public final class Json {
             int length = string.length();
             int at = out.size();
             byte[] bytes = out.reserve(1 + length + Long.BYTES);
-            if (JsonEscaper.putPlain(string, 0, length, bytes, at + 1) == length) {
+            if (PlainText.putJson(string, 0, length, bytes, at + 1) == length) {
                 bytes[at] = '"';
                 bytes[at + 1 + length] = '"';
                 out.setSize(at + length + 2);

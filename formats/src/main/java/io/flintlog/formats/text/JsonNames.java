@@ -25,23 +25,10 @@ public class JsonNames extends FieldNames {
         out.write(':');
     }
 
-    /** Writes the fields as more members of an object that has some already. */
-    public final void writeMembers(Fields fields, ByteOutput out) {
-        writeMembers(fields, 0, out);
-    }
-
-    private void writeMembers(Fields fields, int first, ByteOutput out) {
-        startEvent();
-        for (int i = first; i < fields.size(); i++) {
-            write(fields.key(i), out);
-            Json.value(fields, i, out);
-        }
-    }
-
     /** Writes the fields from the first given on as an object of their own. */
     public final void writeObject(Fields fields, int first, ByteOutput out) {
         int start = out.size();
-        writeMembers(fields, first, out);
+        if (first == 0) { writeAll(fields, out); } else { startEvent(); writeRange(fields, first, fields.size(), out); }
         Json.enclose(start, '{', '}', out);
     }
 }

@@ -3,38 +3,14 @@ package io.flintlog.formats.text;
 import io.flintlog.internal.dispatch.Templated;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.LogEvent;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Remembers what a format wrote for text that keeps coming back, such as a constant message, so that it is escaped once.
- * Text is recognised by identity, which costs nothing for text that is new each time. The size is fixed. Not thread-safe.
- */
+/** Remembers what a format wrote for text that keeps coming back, such as a thread's name. Not thread-safe. */
 public final class Snippets {
-    private static final int SLOTS = 512;
-    private static final int MAX_BYTES = 256;
+    private static final int MAX_BYTES = 1024 * 1024;
 
-    private static final class Slot {
-        @Nullable
-        String first;
-
-        @Nullable
-        String second;
-
-        int variant = -1;
-        int length;
-        int misses;
-        final byte[] bytes = new byte[MAX_BYTES];
-
-        @SuppressWarnings("ReferenceEquality")
-        boolean holds(String otherFirst, @Nullable String otherSecond, int otherVariant) {
-            return first == otherFirst && second == otherSecond && variant == otherVariant;
-        }
-    }
-
-    private final @Nullable Slot[] slots = new Slot[SLOTS];
-
-    /** It is tried first, since a thread's name or a statement often comes many times in a row. */
-    private int lastHit;
+    private final SnippetTable table = new SnippetTable(MAX_BYTES);
 
     /** Appends what was remembered for the event's level, component and message; false if nothing was. */
     public boolean replay(LogEvent event, ByteOutput out) {
@@ -65,7 +41,7 @@ public final class Snippets {
         remember(text, null, 0, out, from);
     }
 
-    /** Appends what was remembered for a call site's file and line; false if nothing was. */
+    /** Appends what was remembered for a call site; false if nothing was. */
     public boolean replay(StackTraceElement caller, ByteOutput out) {
         return replay(FlatValues.fileOf(caller), null, caller.getLineNumber(), out);
     }
@@ -74,48 +50,18 @@ public final class Snippets {
         remember(FlatValues.fileOf(caller), null, caller.getLineNumber(), out, from);
     }
 
-    private boolean replay(String first, @Nullable String second, int variant, ByteOutput out) {
-        Slot slot = slots[lastHit];
-        if (slot == null || !slot.holds(first, second, variant)) {
-            lastHit = index(first, variant);
-            slot = slots[lastHit];
-            if (slot == null || !slot.holds(first, second, variant)) {
-                return false;
-            }
+    private boolean replay(String text, @Nullable String component, int variant, ByteOutput out) {
+        Snippet known = text.length() <= SnippetTable.MAX_TEXT_LENGTH ? table.find(text, component, variant) : null;
+        if (known != null) {
+            known.write(out);
         }
-        slot.misses = 0;
-        out.write(slot.bytes, 0, slot.length);
-        return true;
+        return known != null;
     }
 
-    private void remember(String first, @Nullable String second, int variant, ByteOutput out, int from) {
-        int length = out.size() - from;
-        if (length > MAX_BYTES) {
-            return;
+    private void remember(String text, @Nullable String component, int variant, ByteOutput out, int from) {
+        if (text.length() <= SnippetTable.MAX_TEXT_LENGTH && table.admits(text, component, variant)) {
+            byte[] bytes = Arrays.copyOfRange(out.array(), from, out.size());
+            table.add(new Snippet(text, component, variant, bytes, Snippet.NO_GAPS));
         }
-        int index = index(first, variant);
-        Slot slot = slots[index];
-        if (slot == null) {
-            slot = new Slot();
-            slots[index] = slot;
-        } else if (++slot.misses < 16) {
-            // Text that never comes back should neither cost a copy each time nor push out text that does.
-            return;
-        }
-        slot.first = first;
-        slot.second = second;
-        slot.variant = variant;
-        slot.length = length;
-        slot.misses = 0;
-        System.arraycopy(out.array(), from, slot.bytes, 0, length);
-    }
-
-    /** A few chars tell most texts apart; hashing all of a new one would cost as much as escaping it. */
-    private static int index(String text, int variant) {
-        int length = text.length();
-        int sample = length == 0
-                ? 0
-                : (text.charAt(length >> 1) * 31 + text.charAt(length - 1)) * 31 + text.charAt(length >> 2);
-        return ((sample * 31 + length) * 31 + variant) & (SLOTS - 1);
     }
 }

@@ -83,7 +83,12 @@ public final class Slf4jLogger extends LegacyAbstractLogger
             @Nullable String message,
             @Nullable Object @Nullable [] arguments,
             @Nullable Throwable cause) {
-        log(marker, null, level.toInt(), message, arguments, cause);
+        // Not by way of log(): one more frame would double the cost of finding the call site.
+        OpenEvent event = component.start(Slf4jValues.level(level.toInt()), message);
+        if (event != null) {
+            Slf4jValues.addCall(event, marker, arguments, cause);
+            Firing.fire(event, site, null);
+        }
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.flintlog.slf4j;
 
+import io.flintlog.internal.values.OwnText;
+import io.flintlog.internal.diagnostics.Problems;
+import java.time.Duration;
 import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.internal.caller.Firing;
@@ -16,16 +19,32 @@ import org.slf4j.helpers.MessageFormatter;
 
 /** Puts SLF4J's levels, arguments and markers into an event, by SLF4J's rules. */
 final class Slf4jValues {
-    private Slf4jValues() {}
+    private static final Problems FAILED_TO_STRING = new Problems("the toString() of a message's argument failed");
 
-    /** Defers the formatting to toString(), which the engine calls under its guards against failure and recursion. */
-    private record Printed(Object value) {
+ private Slf4jValues() {}
+
+    /** Prints a value as SLF4J's formatter does. */
+    private static final class Printed extends OwnText {
+        private final Object value;
+
+        Printed(Object value) {
+            this.value = value;
+        }
+
         @Override
-        public String toString() {
-            // Every version of SLF4J has this method. The spare argument keeps an exception from being taken as a
-            // cause.
-            return MessageFormatter.arrayFormat("{}", new Object[] {Printable.of(value), ""})
-                    .getMessage();
+        protected String text() {
+            Object printable = Printable.of(value);
+            if (printable.getClass().isArray()) {
+                // Every version of SLF4J has this method.
+                return MessageFormatter.arrayFormat("{}", new Object[] {printable, ""})
+                        .getMessage();
+            }
+            try {
+                return String.valueOf(printable.toString());
+            } catch (Throwable failure) {
+                FAILED_TO_STRING.reportWithoutMessage(failure);
+                return "[FAILED toString()]";
+            }
         }
     }
 
@@ -78,7 +97,7 @@ final class Slf4jValues {
     static void addArgument(OpenEvent event, @Nullable Object value) {
         event.hideSurplusArguments();
         try {
-            if (value == null || printsTheSameLater(value)) {
+            if (value == null || printsTheSameLater(value) || value instanceof Instant || value instanceof Duration) {
                 event.addArgument(value);
             } else {
                 event.addArgument(new Printed(value));

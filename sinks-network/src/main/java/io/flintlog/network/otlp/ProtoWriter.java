@@ -5,14 +5,19 @@ import io.flintlog.spi.ByteOutput;
 
 /** The protobuf wire form. A tag is a field's number shifted left by three, plus its wire type. */
 final class ProtoWriter {
-    private ProtoWriter() {}
+    private static final int MAX_VARINT_BYTES = 10;
+
+ private ProtoWriter() {}
 
     static void varint(long value, ByteOutput out) {
+        byte[] bytes = out.reserve(MAX_VARINT_BYTES);
+        int at = out.size();
         long rest = value;
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-            out.write((int) rest | 0x80);
+            bytes[at++] = (byte) (rest | 0x80);
         }
-        out.write((int) rest);
+        bytes[at] = (byte) rest;
+        out.setSize(at + 1);
     }
 
     static void number(int field, long value, ByteOutput out) {
@@ -38,9 +43,10 @@ final class ProtoWriter {
 
     /** Starts a field whose length is not yet known, and returns what {@link #end} needs. */
     static int begin(int field, ByteOutput out) {
-        out.write((field << 3) | 2);
-        out.write(0);
-        return out.size();
+        int start = out.size() + 2;
+        out.reserve(2)[start - 2] = (byte) ((field << 3) | 2);
+        out.setSize(start);
+        return start;
     }
 
     /** One byte was left for the length; most fields need no more, and the others are moved. */

@@ -1,5 +1,9 @@
 package io.flintlog.network.otlp;
 
+import io.flintlog.formats.text.Statements;
+import io.flintlog.formats.text.Escaper;
+import io.flintlog.Level;
+import java.util.Objects;
 import static io.flintlog.network.otlp.ProtoWriter.begin;
 import static io.flintlog.network.otlp.ProtoWriter.end;
 
@@ -53,18 +57,33 @@ final class ProtobufEncoding implements OtlpEncoding {
     private static final int KEY_VALUES = 6;
     private static final int BYTES = 7;
 
-    private static final byte[] THREAD_ID_KEY = keyOf(OtlpAttributes.THREAD_ID);
+    private static final byte[][] SEVERITIES = severities();
+ private static final byte[] THREAD_ID_KEY = keyOf(OtlpAttributes.THREAD_ID);
     private static final byte[] SEQ_KEY = keyOf(OtlpAttributes.SEQ);
     private static final byte[] LINE_KEY = keyOf(OtlpAttributes.LINE);
 
     private final byte[] resource;
-    private final Snippets statements = new Snippets();
+    private final Snippets scopes = new Snippets();
+    private final Statements messages = new Statements() {
+        @Override
+        protected void text(CharSequence text, int from, int to, ByteOutput out) {
+            Escaper.NONE.write(text, from, to, out);
+        }
+    };
     private final Snippets threads = new Snippets();
     private final StringBuilder function = new StringBuilder();
     private final FieldNames names = new JsonNames(OtlpAttributes.ALL) {
         @Override
         protected void frame(String name, ByteOutput out) {
             ProtoWriter.string(KEY, name, out);
+        }
+
+        @Override
+        protected void field(Fields fields, int index, ByteOutput out) {
+            int attribute = begin(ATTRIBUTES, out);
+            write(fields.key(index), out);
+            anyValue(VALUE, fields, index, 0, out);
+            end(attribute, out);
         }
     };
 
@@ -78,28 +97,16 @@ final class ProtobufEncoding implements OtlpEncoding {
 
     @Override
     public void encode(LogEvent event, ByteOutput out) {
-        int scope = begin(SCOPE, out);
-        String component = event.component();
-        if (component != null) {
-            ProtoWriter.string(SCOPE_NAME, component, out);
-        }
-        end(scope, out);
+        scope(Objects.requireNonNullElse(event.component(), ""), out);
 
         int record = begin(LOG_RECORDS, out);
         ProtoWriter.fixed64(TIME, event.epochNanos(), out);
         ProtoWriter.fixed64(OBSERVED_TIME, event.epochNanos(), out);
-        if (!statements.replay(event, out)) {
-            int start = out.size();
-            ProtoWriter.number(SEVERITY_NUMBER, Severities.otlp(event.level()), out);
-            ProtoWriter.string(SEVERITY_TEXT, event.level().name(), out);
-            int body = begin(BODY, out);
-            ProtoWriter.string(STRING, event.message(), out);
-            end(body, out);
-            statements.remember(event, out, start);
-        }
+        out.write(SEVERITIES[event.level().ordinal()]);
+        body(event, out);
         id(TRACE_ID, event.traceId(), out);
         id(SPAN_ID, event.spanId(), out);
-        fields(event.fields(), out);
+        names.writeAll(event.fields(), out);
         origin(event, out);
         Failure error = event.error();
         if (error != null) {
@@ -110,14 +117,35 @@ final class ProtobufEncoding implements OtlpEncoding {
         end(record, out);
     }
 
-    private void fields(Fields fields, ByteOutput out) {
-        names.startEvent();
-        for (int i = 0; i < fields.size(); i++) {
-            int attribute = begin(ATTRIBUTES, out);
-            names.write(fields.key(i), out);
-            anyValue(VALUE, fields, i, 0, out);
-            end(attribute, out);
+    private void scope(String component, ByteOutput out) {
+        if (!scopes.replay(component, out)) {
+            int start = out.size();
+            int scope = begin(SCOPE, out);
+            if (!component.isEmpty()) {
+                ProtoWriter.string(SCOPE_NAME, component, out);
+            }
+            end(scope, out);
+            scopes.remember(component, out, start);
         }
+    }
+
+    private void body(LogEvent event, ByteOutput out) {
+        int body = begin(BODY, out);
+        int text = begin(STRING, out);
+        messages.write(event, out);
+        end(text, out);
+        end(body, out);
+    }
+
+    private static byte[][] severities() {
+        byte[][] byLevel = new byte[Level.values().length][];
+        for (Level level : Level.values()) {
+            ByteOutput out = new ByteOutput();
+            ProtoWriter.number(SEVERITY_NUMBER, Severities.otlp(level), out);
+            ProtoWriter.string(SEVERITY_TEXT, level.name(), out);
+            byLevel[level.ordinal()] = out.toByteArray();
+        }
+        return byLevel;
     }
 
     private void origin(LogEvent event, ByteOutput out) {

@@ -1,0 +1,134 @@
+package io.flintlog.formats.text;
+
+import io.flintlog.internal.dispatch.Templated;
+import io.flintlog.internal.event.MessageText;
+import io.flintlog.internal.event.Placeholders;
+import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Fields;
+import io.flintlog.spi.LogEvent;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an event's message. A log statement is encoded once, with gaps for its arguments, so that an event costs only a
+ * look-up, a few copies and its own values. Not thread-safe.
+ */
+public abstract class Statements {
+    /** Room for about 20,000 statements. */
+    private static final int MAX_BYTES = 8 * 1024 * 1024;
+
+    private static final int RETAINED_CHARS = 8 * 1024;
+
+    private final SnippetTable table = new SnippetTable(MAX_BYTES);
+    private StringBuilder scratch = new StringBuilder();
+
+    /** Writes a part of the message. */
+    protected abstract void text(CharSequence text, int from, int to, ByteOutput out);
+
+    /** Writes what comes before the message. It may depend on the level and the component, and on nothing else. */
+    protected void before(LogEvent event, ByteOutput out) {}
+
+    /** The same for what comes after it. */
+    protected void after(LogEvent event, ByteOutput out) {}
+
+    /** Whether what {@link #text} writes for this template may be copied in place of another call. */
+    protected boolean canReplay(String template) {
+        return true;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a message that is not the template itself was made for this event
+    public final void write(LogEvent event, ByteOutput out) {
+        Fields arguments = event instanceof Templated templated ? templated.arguments() : null;
+        String template = event.template();
+        int count = arguments == null ? 0 : arguments.size();
+        Snippet statement = count > 0 || event.message() == template ? find(event, template, count, out) : null;
+        if (statement == null) {
+            writeWhole(event, out);
+        } else if (arguments == null) {
+            statement.write(out);
+        } else {
+            fill(statement, arguments, out);
+        }
+    }
+
+    private void writeWhole(LogEvent event, ByteOutput out) {
+        before(event, out);
+        CharSequence message = event.message();
+        text(message, 0, message.length(), out);
+        after(event, out);
+    }
+
+    private @Nullable Snippet find(LogEvent event, String template, int arguments, ByteOutput out) {
+        if (template.length() > SnippetTable.MAX_TEXT_LENGTH) {
+            return null;
+        }
+        int variant = 8 * arguments + event.level().ordinal();
+        Snippet known = table.find(template, event.component(), variant);
+        return known != null ? known : learn(event, arguments, variant, out);
+    }
+
+    /** The output serves as scratch space. */
+    private @Nullable Snippet learn(LogEvent event, int arguments, int variant, ByteOutput out) {
+        String template = event.template();
+        if (!table.admits(template, event.component(), variant)
+                || (arguments > 0 && (template.contains("\\{}") || Placeholders.count(template) != arguments))
+                || !canReplay(template)) {
+            return null;
+        }
+        int start = out.size();
+        int[] gaps = arguments == 0 ? Snippet.NO_GAPS : new int[arguments];
+        before(event, out);
+        int from = 0;
+        for (int i = 0; i < arguments; i++) {
+            int placeholder = template.indexOf("{}", from);
+            text(template, from, placeholder, out);
+            gaps[i] = out.size() - start;
+            from = placeholder + 2;
+        }
+        text(template, from, template.length(), out);
+        after(event, out);
+        byte[] bytes = Arrays.copyOfRange(out.array(), start, out.size());
+        out.setSize(start);
+        Snippet statement = new Snippet(template, event.component(), variant, bytes, gaps);
+        table.add(statement);
+        return statement;
+    }
+
+    private void fill(Snippet statement, Fields arguments, ByteOutput out) {
+        byte[] bytes = statement.bytes;
+        int[] gaps = statement.gaps;
+        int from = 0;
+        for (int i = 0; i < gaps.length; i++) {
+            out.write(bytes, from, gaps[i] - from);
+            from = gaps[i];
+            argument(arguments, i, out);
+        }
+        out.write(bytes, from, bytes.length - from);
+    }
+
+    private void argument(Fields arguments, int index, ByteOutput out) {
+        Fields.Kind kind = arguments.kind(index);
+        if (kind == Fields.Kind.TEXT || kind == Fields.Kind.DECIMAL) {
+            CharSequence value = arguments.text(index);
+            text(value, 0, value.length(), out);
+        } else if (kind == Fields.Kind.LONG) {
+            Digits.write(arguments.asLong(index), out);
+        } else if (kind != Fields.Kind.DOUBLE || !writeShort(arguments.asDouble(index), out)) {
+            print(arguments, index, out);
+        }
+    }
+
+    /** Outside this range, Java prints an exponent. */
+    private static boolean writeShort(double value, ByteOutput out) {
+        return value > 0 && value < 1e7 && Decimals.writeShort(value, out);
+    }
+
+    private void print(Fields arguments, int index, ByteOutput out) {
+        scratch.setLength(0);
+        MessageText.value(scratch, arguments, index);
+        text(scratch, 0, scratch.length(), out);
+        if (scratch.capacity() > RETAINED_CHARS) {
+            scratch = new StringBuilder();
+        }
+    }
+}
