@@ -23,7 +23,7 @@ public final class CallSite {
 
     private static volatile @Nullable StackWalker walker;
 
-    /** The logging APIs whose calls end up here. */
+    /** The logging APIs whose calls end up here, and reflection, which the JDK would look for in every frame. */
     private static final String[] FACADES = {
         "org.slf4j.",
         "org.apache.logging.",
@@ -36,7 +36,11 @@ public final class CallSite {
         "java.util.logging.",
         "sun.util.logging.",
         "jdk.internal.logger.",
-        "java.lang.System$Logger"
+        "java.lang.System$Logger",
+        "java.lang.reflect.Method",
+        "java.lang.reflect.Constructor",
+        "java.lang.invoke.LambdaForm",
+        "jdk.internal.reflect."
     };
 
     private CallSite() {}
@@ -59,7 +63,7 @@ public final class CallSite {
         StackWalker known = walker;
         if (known == null) {
             StackProbe.requirePlenty();
-            known = StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), FIRST_BATCH);
+            known = StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES), FIRST_BATCH);
             walker = known;
         }
         return known;

@@ -1,5 +1,6 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.internal.event.SharedField;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.MessageText;
@@ -34,15 +35,14 @@ final class ContextSnapshot {
      * @param given the value as it was given, if it is a String. Only the entry, which may be cut, reaches an event
      */
     private record Item(
-            @Nullable String key, @Nullable String given, SharedFields.Entry entry, boolean isScope, boolean isHidden) {
+            @Nullable String key, @Nullable String given, SharedField entry, boolean isScope, boolean isHidden) {
         boolean has(String otherKey) {
             return otherKey.equals(key);
         }
 
         @Nullable
         String text() {
-            Field field = entry.field();
-            return given != null || field.value == Kind.NULL ? given : MessageText.of(field);
+            return given != null || entry.value == Kind.NULL ? given : MessageText.of(entry);
         }
 
         Item hidden(boolean hide) {
@@ -84,7 +84,7 @@ final class ContextSnapshot {
         for (Item item : items) {
             visible += item.isHidden ? 0 : 1;
         }
-        SharedFields.Entry[] entries = new SharedFields.Entry[Math.min(visible, maxFields)];
+        SharedField[] entries = new SharedField[Math.min(visible, maxFields)];
         for (int i = items.length - 1, free = entries.length; free > 0; i--) {
             if (!items[i].isHidden) {
                 entries[--free] = items[i].entry;
@@ -94,7 +94,7 @@ final class ContextSnapshot {
     }
 
     /** A null key is for trace ids. */
-    ContextSnapshot withScope(@Nullable String key, @Nullable Object value, SharedFields.Entry entry, Limits limits) {
+    ContextSnapshot withScope(@Nullable String key, @Nullable Object value, SharedField entry, Limits limits) {
         Item item = new Item(key, value instanceof String text ? text : null, entry, true, false);
         return withRoomForScope(key, limits.fields()).plus(item, limits.fields());
     }
@@ -112,11 +112,11 @@ final class ContextSnapshot {
     /** For a task that takes a tracer's span along. */
     ContextSnapshot withTrace(TraceIds ids) {
         return keeping(item -> item.key != null)
-                .plus(new Item(null, null, SharedFields.entry(ids), true, false), maxFields);
+                .plus(new Item(null, null, SharedField.of(ids), true, false), maxFields);
     }
 
     @SuppressWarnings("ReferenceEquality") // two scopes may have equal entries
-    ContextSnapshot withoutScope(SharedFields.Entry entry) {
+    ContextSnapshot withoutScope(SharedField entry) {
         for (int i = items.length - 1; i >= 0; i--) {
             Item item = items[i];
             if (item.entry == entry) {
@@ -169,7 +169,7 @@ final class ContextSnapshot {
                 old = i;
             }
         }
-        Item item = mdcItem(key, value, limits, old < 0 ? nextPlace() : items[old].entry.place());
+        Item item = mdcItem(key, value, limits, old < 0 ? nextPlace() : items[old].entry.place);
         if (old < 0) {
             return plus(item, limits.fields());
         }
@@ -201,7 +201,7 @@ final class ContextSnapshot {
     private int nextPlace() {
         int last = 0;
         for (Item item : items) {
-            last = Math.max(last, item.entry.place());
+            last = Math.max(last, item.entry.place);
         }
         return last + 1;
     }
@@ -212,11 +212,25 @@ final class ContextSnapshot {
 
     /** Hides the key's scopes, with what lies below them, and removes its other values. */
     ContextSnapshot remove(String key) {
-        return removeKeys(key);
+        int found = -1;
+        for (int i = 0; i < items.length; i++) {
+            if (items[i].has(key)) {
+                if (items[i].isScope || found >= 0) {
+                    return removeKeys(key);
+                }
+                found = i;
+            }
+        }
+        return found < 0 ? this : new ContextSnapshot(minus(found), maxFields);
     }
 
     ContextSnapshot clear() {
-        return removeKeys(null);
+        for (Item item : items) {
+            if (item.isScope) {
+                return removeKeys(null);
+            }
+        }
+        return EMPTY;
     }
 
     /** Null means every key. */

@@ -1,5 +1,6 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.internal.event.SharedField;
 import io.flintlog.Scope;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.SharedFields;
@@ -39,13 +40,13 @@ public final class ThreadContext {
             TraceIds ids = TraceIds.ofTraceparent(traceparent);
             return ids == null
                     ? open(TraceIds.HEADER, traceparent, limits)
-                    : open(null, null, SharedFields.entry(ids), limits);
+                    : open(null, null, SharedField.of(ids), limits);
         } catch (VirtualMachineError noStackOrHeap) {
             return NO_SCOPE;
         }
     }
 
-    private static Scope open(@Nullable String key, @Nullable Object value, SharedFields.Entry entry, Limits limits) {
+    private static Scope open(@Nullable String key, @Nullable Object value, SharedField entry, Limits limits) {
         AtomicReference<@Nullable ContextSnapshot> holder = holder();
         while (true) {
             ContextSnapshot before = holder.get();
@@ -149,7 +150,7 @@ public final class ThreadContext {
     /** While the context is still {@code after}, as it usually is, closing goes back to {@code before} and allocates nothing. */
     private record OpenScope(
             AtomicReference<@Nullable ContextSnapshot> holder,
-            SharedFields.@Nullable Entry entry,
+            @Nullable SharedField entry,
             @Nullable ContextSnapshot before,
             @Nullable ContextSnapshot after)
             implements Scope {

@@ -199,7 +199,7 @@ public final class Dispatcher {
         }
         for (int index = position; index < run.size(); index++) {
             CapturedEvent event = run.get(index);
-            try {
+ try {
                 dispatch(index, event, origins[index]);
                 release(event); } catch (Throwable failure) {
                 position = index;

@@ -4,7 +4,7 @@ import io.flintlog.spi.Fields.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One frozen value with its key, in 32 bytes. It does not change between the firing of its event and the encoding. */
-public sealed class Field permits RenamedField {
+public sealed class Field permits RenamedField, SharedField {
     /** The key of a message argument or a list item. A user's key is never empty. */
     public static final String UNNAMED = "";
 

@@ -6,27 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Fields that many events point to: a logger's bound fields, or a thread's context. Immutable. */
 public final class SharedFields {
-    public static final SharedFields NONE = new SharedFields(new Entry[0], false);
-
-    /**
-     * One field. An unnamed one holds {@link TraceIds}.
-     *
-     * @param weight the heap that the entry keeps alive
-     * @param textForm for a value that was read by its getters, what an engine with {@code objects=text} shows instead
-     * @param place for a value of the MDC, a number that rises with each new key and that a new value inherits; else 0
-     */
-    public record Entry(
-            Field field, int weight, boolean cut, @Nullable Field textForm, int place) {}
-
-    /** An entry and its field, with two ids. */
-    private static final int TRACE_WEIGHT = 224;
+    public static final SharedFields NONE = new SharedFields(new SharedField[0], false);
 
     /** The heap that the entries keep alive. */
     public final long weight;
 
     final boolean cut;
 
-    private final Entry[] entries;
+    private final SharedField[] entries;
 
     /** Null if no entry has a text form. */
     private final @Nullable SharedFields textForm;
@@ -35,15 +22,15 @@ public final class SharedFields {
     private @Nullable TraceIds trace;
 
     /** Takes ownership of the array. {@code leftSomeOut} says that there were more entries than these. */
-    public SharedFields(Entry[] entries, boolean leftSomeOut) {
+    public SharedFields(SharedField[] entries, boolean leftSomeOut) {
         long totalWeight = 0;
         boolean anyCut = leftSomeOut;
         boolean anyTextForm = false;
 
-        for (Entry entry : entries) {
-            totalWeight += entry.weight();
-            anyCut |= entry.cut();
-            anyTextForm |= entry.textForm() != null;
+        for (SharedField entry : entries) {
+            totalWeight += entry.weight;
+            anyCut |= entry.cut;
+            anyTextForm |= entry.textForm != null;
         }
         this.entries = entries;
         this.weight = totalWeight;
@@ -52,19 +39,12 @@ public final class SharedFields {
         this.textForm = anyTextForm ? new SharedFields(textForms(entries), leftSomeOut) : null;
     }
 
-    private static Entry[] textForms(Entry[] entries) {
-        Entry[] forms = entries.clone();
+    private static SharedField[] textForms(SharedField[] entries) {
+        SharedField[] forms = entries.clone();
         for (int i = 0; i < forms.length; i++) {
-            Field text = forms[i].textForm();
-            if (text != null) {
-                forms[i] = new Entry(text, forms[i].weight(), forms[i].cut(), null, forms[i].place());
-            }
+            forms[i] = forms[i].asText();
         }
         return forms;
-    }
-
-    public static Entry entry(TraceIds ids) {
-        return new Entry(Field.of(Field.UNNAMED, ids), TRACE_WEIGHT, false, null, 0);
     }
 
     /** The ids of the innermost trace scope, or else those that Micrometer Tracing keeps in the MDC. */
@@ -81,8 +61,7 @@ public final class SharedFields {
         TraceIds ofScope = null;
         Object traceId = null;
         Object spanId = null;
-        for (Entry entry : entries) {
-            Field field = entry.field();
+        for (Field field : entries) {
             ofScope = field.value instanceof TraceIds ids ? ids : ofScope;
             traceId = field.key.equals("traceId") ? field.value : traceId;
             spanId = field.key.equals("spanId") ? field.value : spanId;
@@ -96,11 +75,11 @@ public final class SharedFields {
     }
 
     /** Adds the entry at the end, and removes the one that has its key. */
-    public SharedFields replacing(Entry entry) {
-        Entry[] next = new Entry[entries.length + 1];
+    public SharedFields replacing(SharedField entry) {
+        SharedField[] next = new SharedField[entries.length + 1];
         int count = 0;
-        for (Entry old : entries) {
-            if (!old.field().key.equals(entry.field().key)) {
+        for (SharedField old : entries) {
+            if (!old.key.equals(entry.key)) {
                 next[count++] = old;
             }
         }
@@ -111,9 +90,9 @@ public final class SharedFields {
     /** As {@link #putAllInto}, but a key of the MDC that was put again keeps its place, as it does in Logback. */
     void putAllInOrderOfFirstPut(FieldList fields) {
         for (int i = 1; i < entries.length; i++) {
-            if (entries[i].place() != 0 && entries[i].place() < entries[i - 1].place()) {
-                Entry[] sorted = entries.clone();
-                Arrays.sort(sorted, Comparator.comparingInt(Entry::place));
+            if (entries[i].place != 0 && entries[i].place < entries[i - 1].place) {
+                SharedField[] sorted = entries.clone();
+                Arrays.sort(sorted, Comparator.comparingInt(entry -> entry.place));
                 new SharedFields(sorted, false).putAllInto(fields);
                 break;
             }
@@ -123,9 +102,9 @@ public final class SharedFields {
     }
 
     void putAllInto(FieldList fields) {
-        for (Entry entry : entries) {
-            if (!entry.field().isUnnamed()) {
-                fields.put(entry.field());
+        for (SharedField entry : entries) {
+            if (!entry.isUnnamed()) {
+                fields.put(entry);
             }
         }
     }

@@ -10,7 +10,8 @@ import java.util.Arrays;
 public final class EventRun {
     public static final int CAPACITY = 512;
 
-    private CapturedEvent[] events = new CapturedEvent[CAPACITY];
+    /** Not of the events' own type, whose check would wait for each of them to reach this core's cache. */
+    private Object[] events = new Object[CAPACITY];
     private int size;
 
     public int size() {
@@ -22,10 +23,10 @@ public final class EventRun {
     }
 
     public CapturedEvent get(int index) {
-        return events[index];
+        return (CapturedEvent) events[index];
     }
 
-    void add(CapturedEvent event) {
+    void add(Object event) {
         events[size++] = event;
     }
 
@@ -36,7 +37,7 @@ public final class EventRun {
 
     /** Empties the run by taking a young array, into which G1 stores references without a memory fence. */
     public void renew() {
-        events = new CapturedEvent[CAPACITY];
+        events = new Object[CAPACITY];
         size = 0;
     }
 }

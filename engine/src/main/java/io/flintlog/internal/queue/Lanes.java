@@ -32,9 +32,7 @@ final class Lanes {
     /** Fills the run with the oldest events, merged by their times. */
     void drainTo(EventRun run) {
         if (lanes.length == 1) {
-            for (CapturedEvent event; !run.isFull() && (event = lanes[0].take()) != null; ) {
-                run.add(event);
-            }
+            lanes[0].drainTo(run);
             return;
         }
         countReady();

@@ -28,6 +28,16 @@ final class Slots extends MpscAtomicArrayQueue<Object> {
         return null;
     }
 
+    /** Takes events until the run is full or none is left, and does not look at them. */
+    @SuppressWarnings("ReferenceEquality")
+    void drainTo(EventRun run) {
+        for (Object head; !run.isFull() && (head = relaxedPoll()) != null; ) {
+            if (head != FILLER) {
+                run.add(head);
+            }
+        }
+    }
+
     /** The event that {@link #take} will give. */
     @Nullable
     CapturedEvent head() {

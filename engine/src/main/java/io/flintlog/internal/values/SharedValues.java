@@ -1,5 +1,6 @@
 package io.flintlog.internal.values;
 
+import io.flintlog.internal.event.SharedField;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.ObjectMode;
@@ -13,35 +14,35 @@ import org.jspecify.annotations.Nullable;
 public final class SharedValues {
     private static final String READ_TOO_EARLY = "[not shown: it was read before objects=text was set]";
 
-    /** An entry, its field, and the reference to it. */
-    private static final int ENTRY_WEIGHT = 72;
+    /** A shared field, and the reference to it. */
+    private static final int ENTRY_WEIGHT = 56;
 
     private SharedValues() {}
 
     /** Freezes a whole context. */
     public static SharedFields of(Map<String, ? extends @Nullable Object> values, Limits limits) {
-        List<SharedFields.Entry> entries = new ArrayList<>();
+        List<SharedField> entries = new ArrayList<>();
         for (Map.Entry<String, ? extends @Nullable Object> value : values.entrySet()) {
             if (entries.size() < limits.fields()) {
                 entries.add(entry(value.getKey(), value.getValue(), limits));
             }
         }
-        return new SharedFields(entries.toArray(new SharedFields.Entry[0]), entries.size() < values.size());
+        return new SharedFields(entries.toArray(new SharedField[0]), entries.size() < values.size());
     }
 
     /** Freezes a value. It is repeated in every event, so it gets a quarter of the limit. */
-    public static SharedFields.Entry entry(@Nullable String givenKey, @Nullable Object value, Limits limits) {
+    public static SharedField entry(@Nullable String givenKey, @Nullable Object value, Limits limits) {
         return entry(givenKey, value, limits, 0);
     }
 
-    /** The same for a value of the MDC, with its {@linkplain SharedFields.Entry#place place}. */
-    public static SharedFields.Entry entry(
+    /** The same for a value of the MDC, with its {@linkplain SharedField#place place}. */
+    public static SharedField entry(
             @Nullable String givenKey, @Nullable Object value, Limits limits, int place) {
         String key = Limits.key(givenKey);
         int weight = ENTRY_WEIGHT + Budget.weightOf(key);
         int room = limits.bytes() / 4;
         if (value instanceof String text && Budget.fitsUnmeasured(text, room)) {
-            return new SharedFields.Entry(Field.of(key, text), weight + Budget.weightOf(text), false, null, place);
+            return new SharedField(key, text, 0, weight + Budget.weightOf(text), false, null, place);
         }
         Budget budget = new Budget(limits, room);
         ValueCapture capture = ValueCapture.structured(budget);
@@ -54,6 +55,6 @@ public final class SharedValues {
                     ? ValueCapture.withObjectsAsText(budget).captureGuarded(key, value)
                     : Field.of(key, READ_TOO_EARLY);
         }
-        return new SharedFields.Entry(field, weight + budget.weight(), budget.wasCut(), textForm, place);
+        return new SharedField(key, field.value, field.bits, weight + budget.weight(), budget.wasCut(), textForm, place);
     }
 }
