@@ -1,5 +1,6 @@
 package io.flintlog.internal.queue;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
 import io.flintlog.internal.diagnostics.NanoClock;
@@ -19,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 final class Backpressure {
     private static final long PAUSE_NANOS = 2_000_000;
+ private static final long LOOKOUT_PAUSE_NANOS = 500_000;
 
     /** A sink whose helper logs at every write pays this for each, so it is short. */
     private static final long HELPER_WAIT_NANOS = 10_000_000;
@@ -37,7 +39,8 @@ final class Backpressure {
     private final long firstPauseNanos;
 
     private final AtomicInteger waiters = new AtomicInteger();
-    private final Map<Thread, ReserveShare> shares = new WeakHashMap<>();
+    private final AtomicBoolean hasLookout = new AtomicBoolean();
+ private final Map<Thread, ReserveShare> shares = new WeakHashMap<>();
 
     /** Once one caller has waited out a stuck flusher, the others need not. */
     private volatile long stuckAtHeartbeat = -1;
@@ -93,6 +96,7 @@ final class Backpressure {
         Standstill output = new Standstill(clock, progress.moves());
         long sinkMovesBefore = progress.sinkMoves();
         long nextEvidenceAt = stallNanos / 4;
+ long lastHeartbeats = -1;
         // With many blocked callers, each polls less often, so that the flusher gets CPU time.
         long longestPause = Math.min(Standstill.POLL_NANOS, PAUSE_NANOS * (1 + crowd / 16));
         for (long pause = firstPauseNanos * crowd; ; pause *= 2) {
@@ -121,7 +125,27 @@ final class Backpressure {
             }
             queue.doorbell().ring();
             pause = Math.min(pause, longestPause);
+            long heartbeats = progress.heartbeats();
+            park(pause, heartbeats != lastHeartbeats);
+            lastHeartbeats = heartbeats;
+        }
+    }
+
+    /**
+     * While the flusher works, one waiter looks often and the others seldom. If all woke together, they would fill the queue
+     * at once, push the flusher off its core meanwhile, and then leave the other cores idle.
+     */
+    private void park(long pause, boolean flusherWorks) {
+        if (!flusherWorks) {
             clock.park(pause);
+        } else if (hasLookout.compareAndSet(false, true)) {
+            try {
+                clock.park(Math.min(pause, LOOKOUT_PAUSE_NANOS));
+            } finally {
+                hasLookout.set(false);
+            }
+        } else {
+            clock.park(Math.max(pause, 3 * Math.min(pause, PAUSE_NANOS)));
         }
     }
 
