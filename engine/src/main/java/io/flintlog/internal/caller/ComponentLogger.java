@@ -129,8 +129,7 @@ public final class ComponentLogger implements Logger {
             if (reused == null) {
                 return new OpenEvent(this, rules.limits(), level, message, shipped);
             }
-            reused.fired = false;
-            reused.start(this, rules.limits(), level, message, shipped);
+            reused.reuse(this, rules.limits(), level, message, shipped);
             return reused;
         } catch (Throwable noStackOrHeap) {
             synchronized (losses) {

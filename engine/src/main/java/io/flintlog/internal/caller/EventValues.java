@@ -20,9 +20,12 @@ import org.jspecify.annotations.Nullable;
  * Freezes the message, arguments, fields and cause into an event, within its limits. The public methods are for the
  * bridges from other logging APIs. If the heap or the stack runs out, the value is left out and the event is marked.
  */
-@SuppressWarnings("NullAway.Init") // begin() sets the limits
+@SuppressWarnings("NullAway.Init") // the subclass sets the limits
 public abstract class EventValues extends CapturedEvent {
     private static final int MAX_SPARE_FIELDS = 32;
+
+ /** A pooled event keeps a short message and thread name, since its next use often has the same. */
+ private static final int MAX_KEPT_CHARS = 64;
 
     /** The heap that an event holds with no values, and what its extras and trace ids add. */
     private static final int EVENT_WEIGHT = 88;
@@ -42,9 +45,8 @@ public abstract class EventValues extends CapturedEvent {
 
     EventValues() {}
 
-    final void begin(Limits eventLimits, @Nullable String message) {
-        limits = eventLimits;
-        room = eventLimits.bytes();
+    final void begin(@Nullable String message) {
+ room = limits.bytes();
         weight = EVENT_WEIGHT;
         takeMessage(message);
     }
@@ -60,11 +62,12 @@ public abstract class EventValues extends CapturedEvent {
         }
     }
 
-    private void takeMessage(@Nullable String message) {
+    @SuppressWarnings("ReferenceEquality") // it saves a pooled event a store
+ private void takeMessage(@Nullable String message) {
         String text = message == null ? "null" : message;
         if (Budget.fitsUnmeasured(text, room)) {
-            template = text;
-            room -= text.length();
+            if (template != text) { template = text; }
+ room -= text.length();
             weight += 2 * text.length();
         } else {
             Budget budget = budgetForEssentials();
@@ -207,13 +210,14 @@ public abstract class EventValues extends CapturedEvent {
     }
 
     /** Adds a field whatever the limits. */
-    final void append(String key, Object value, long bits) {
+    @SuppressWarnings("ReferenceEquality") // it saves a pooled event its stores
+ final void append(String key, Object value, long bits) {
         Field last = lastField;
         Field field = last == null ? firstField : last.next;
         if (field != null) {
-            field.key = key;
-            field.value = value;
-            field.bits = bits;
+            if (field.key != key) { field.key = key; }
+ if (field.value != value) { field.value = value; }
+ field.bits = bits;
         } else {
             try {
                 field = new Field(key, value, bits);
@@ -279,11 +283,12 @@ public abstract class EventValues extends CapturedEvent {
     }
 
     /** Prepares the event for the pool: lets go of its values, and keeps the objects that held them. */
-    final void empty() {
+    @SuppressWarnings("NullAway") // a spare field is never read, and null is the one store that the collector ignores
+ final void empty() {
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (!(field.value instanceof Kind)) {
-                field.value = Kind.NULL;
+                field.value = null;
             }
             if (i == MAX_SPARE_FIELDS) {
                 field.next = null;
@@ -292,9 +297,13 @@ public abstract class EventValues extends CapturedEvent {
         if (extras != null) {
             extras.clear();
         }
-        template = "";
+        if (template.length() > MAX_KEPT_CHARS) {
+            template = "";
+        }
+        if (threadName().length() > MAX_KEPT_CHARS) {
+            threadName = null;
+        }
         context = null;
-        threadName = null;
         site = null;
         lastField = null;
         fieldCount = 0;

@@ -34,17 +34,30 @@ public final class OpenEvent extends EventValues implements EventBuilder {
 
     OpenEvent(ComponentLogger logger, Limits limits, Level level, @Nullable String message, boolean shipped) {
 
-        start(logger, limits, level, message, shipped);
-    }
-
-    void start(ComponentLogger logger, Limits limits, Level level, @Nullable String message, boolean shipped) {
-
         this.logger = logger;
         this.level = level;
         this.component = logger.component;
-
+        this.limits = limits;
         this.shipped = shipped;
-        begin(limits, message);
+        begin(message);
+    }
+
+    /** The same for an event from the pool. It is an old object, so a store costs far more than a comparison. */
+    @SuppressWarnings("ReferenceEquality")
+    void reuse(ComponentLogger nextLogger, Limits nextLimits, Level nextLevel, @Nullable String message, boolean isShipped) {
+        if (logger != nextLogger || component != nextLogger.component) {
+            logger = nextLogger;
+            component = nextLogger.component;
+        }
+        if (level != nextLevel) {
+            level = nextLevel;
+        }
+        if (limits != nextLimits) {
+            limits = nextLimits;
+        }
+        shipped = isShipped;
+        fired = false;
+        begin(message);
     }
 
     @Override
@@ -272,16 +285,21 @@ public final class OpenEvent extends EventValues implements EventBuilder {
     }
 
     /** Adds what belongs to the moment of firing: the thread, its context and the time. */
-    void stamp() {
+    @SuppressWarnings("ReferenceEquality") // see reuse()
+ void stamp() {
         Thread thread = Thread.currentThread();
-        String name = threadName != null ? threadName : thread.getName();
+        String name = extras != null && extras.relayed && threadName != null ? threadName : thread.getName();
         SharedFields current =
                 context != null ? context : ThreadContext.current().readAs(limits.objects());
         if (extras == null || !extras.handedOver || threadId == 0) {
             threadId = thread.getId();
         }
-        threadName = name;
-        context = current;
+        if (threadName != name) {
+            threadName = name;
+        }
+        if (current != SharedFields.NONE) {
+            context = current;
+        }
         addWeight(current.weight + logger.weight + name.length());
         nanoTime = System.nanoTime();
     }

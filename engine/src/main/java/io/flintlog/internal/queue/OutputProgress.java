@@ -5,17 +5,14 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What the later stages tell the callers that wait at a full queue. */
 public final class OutputProgress {
-    /** The flusher writes its count every few events, so it gets a cache line that no caller reads, in mid-array. */
-    private static final int HEARTBEATS = 8;
-
-    private final AtomicLongArray padded = new AtomicLongArray(2 * HEARTBEATS);
+    private final PaddedCounter heartbeats = new PaddedCounter();
     private final AtomicLong runs = new AtomicLong();
     private final AtomicLong sinkMoves = new AtomicLong();
     private volatile boolean awaitingSink;
 
     /** The flusher is alive: it is working, or waiting for a sink as it was told to. Only it calls this. */
     public void beat() {
-        padded.lazySet(HEARTBEATS, padded.getPlain(HEARTBEATS) + 1);
+        heartbeats.incrementAsOwner();
     }
 
     void runTaken() {
@@ -33,7 +30,7 @@ public final class OutputProgress {
     }
 
     public long heartbeats() {
-        return padded.get(HEARTBEATS);
+        return heartbeats.get();
     }
 
     long sinkMoves() {

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class QueueMemory {
     private final long limit;
     private final long heaviestSmallEvent;
-    private final AtomicLong usedBytes = new AtomicLong();
+    private final PaddedCounter usedBytes = new PaddedCounter();
 
     /** What callers could not give back because they had no stack left for a call. They add to it holding our monitor. */
     volatile long strandedBytes;
@@ -38,7 +38,7 @@ final class QueueMemory {
 
     void release(long bytes) {
         if (bytes > 0) {
-            usedBytes.addAndGet(-bytes);
+            usedBytes.add(-bytes);
         }
     }
 
