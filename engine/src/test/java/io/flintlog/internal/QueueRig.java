@@ -47,7 +47,7 @@ public final class QueueRig {
         queue.drainTo(run);
         List<Integer> numbers = new ArrayList<>();
         for (int i = 0; i < run.size(); i++) {
-            queue.release(run.get(i));
+            queue.release(queue.chargeOf(run.get(i)));
             numbers.add(Integer.valueOf(run.get(i).template()));
         }
         return numbers;

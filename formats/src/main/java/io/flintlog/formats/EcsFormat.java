@@ -1,14 +1,13 @@
 package io.flintlog.formats;
 
-import io.flintlog.formats.text.JsonMessages;
 import static io.flintlog.formats.text.Escaper.ascii;
 
 import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.Json;
+import io.flintlog.formats.text.JsonMessages;
 import io.flintlog.formats.text.JsonNames;
 import io.flintlog.formats.text.PerLevel;
-import io.flintlog.formats.text.Snippets;
 import io.flintlog.formats.text.TimeWriter;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;

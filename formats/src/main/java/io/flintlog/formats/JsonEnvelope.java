@@ -14,7 +14,6 @@ import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;
 import io.flintlog.spi.LogEvent;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The built-in members that {@code json}, {@code ndjson} and {@code elf} share. */
 final class JsonEnvelope {
@@ -32,10 +31,9 @@ final class JsonEnvelope {
     private static final byte[] ERROR_TYPE = ascii(",\"error\":{\"type\":");
     private static final byte[] ERROR_STACK = ascii(",\"stack\":");
 
-    
     private final Snippets threads = new Snippets();
     private final Snippets callers = new Snippets();
-    
+
     private final TimeWriter time = TimeWriter.iso();
     private final PerLevel levels = PerLevel.named("Z\",\"level\":\"", "\"");
     private final JsonMessages statements = new JsonMessages(Json.ESCAPER) {

@@ -1,13 +1,12 @@
 package io.flintlog.internal.caller;
 
+import io.flintlog.Log;
+import io.flintlog.internal.diagnostics.StackProbe;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import io.flintlog.Log;
-import io.flintlog.internal.diagnostics.StackProbe;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the frame that called into Flintlog. */
@@ -63,7 +62,9 @@ public final class CallSite {
         StackWalker known = walker;
         if (known == null) {
             StackProbe.requirePlenty();
-            known = StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES), FIRST_BATCH);
+            known = StackWalker.getInstance(
+                    Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES),
+                    FIRST_BATCH);
             walker = known;
         }
         return known;

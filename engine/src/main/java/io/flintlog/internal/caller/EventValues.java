@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class EventValues extends CapturedEvent {
     private static final int MAX_SPARE_FIELDS = 32;
 
- /** A pooled event keeps a short message and thread name, since its next use often has the same. */
- private static final int MAX_KEPT_CHARS = 64;
+    /** A pooled event keeps a short message and thread name, since its next use often has the same. */
+    private static final int MAX_KEPT_CHARS = 64;
 
     /** The heap that an event holds with no values, and what its extras and trace ids add. */
     private static final int EVENT_WEIGHT = 88;
@@ -46,7 +46,7 @@ public abstract class EventValues extends CapturedEvent {
     EventValues() {}
 
     final void begin(@Nullable String message) {
- room = limits.bytes();
+        room = limits.bytes();
         weight = EVENT_WEIGHT;
         takeMessage(message);
     }
@@ -63,11 +63,13 @@ public abstract class EventValues extends CapturedEvent {
     }
 
     @SuppressWarnings("ReferenceEquality") // it saves a pooled event a store
- private void takeMessage(@Nullable String message) {
+    private void takeMessage(@Nullable String message) {
         String text = message == null ? "null" : message;
         if (Budget.fitsUnmeasured(text, room)) {
-            if (template != text) { template = text; }
- room -= text.length();
+            if (template != text) {
+                template = text;
+            }
+            room -= text.length();
             weight += 2 * text.length();
         } else {
             Budget budget = budgetForEssentials();
@@ -211,13 +213,17 @@ public abstract class EventValues extends CapturedEvent {
 
     /** Adds a field whatever the limits. */
     @SuppressWarnings("ReferenceEquality") // it saves a pooled event its stores
- final void append(String key, Object value, long bits) {
+    final void append(String key, Object value, long bits) {
         Field last = lastField;
         Field field = last == null ? firstField : last.next;
         if (field != null) {
-            if (field.key != key) { field.key = key; }
- if (field.value != value) { field.value = value; }
- field.bits = bits;
+            if (field.key != key) {
+                field.key = key;
+            }
+            if (field.value != value) {
+                field.value = value;
+            }
+            field.bits = bits;
         } else {
             try {
                 field = new Field(key, value, bits);
@@ -284,7 +290,7 @@ public abstract class EventValues extends CapturedEvent {
 
     /** Prepares the event for the pool: lets go of its values, and keeps the objects that held them. */
     @SuppressWarnings("NullAway") // a spare field is never read, and null is the one store that the collector ignores
- final void empty() {
+    final void empty() {
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (!(field.value instanceof Kind)) {

@@ -44,7 +44,12 @@ public final class OpenEvent extends EventValues implements EventBuilder {
 
     /** The same for an event from the pool. It is an old object, so a store costs far more than a comparison. */
     @SuppressWarnings("ReferenceEquality")
-    void reuse(ComponentLogger nextLogger, Limits nextLimits, Level nextLevel, @Nullable String message, boolean isShipped) {
+    void reuse(
+            ComponentLogger nextLogger,
+            Limits nextLimits,
+            Level nextLevel,
+            @Nullable String message,
+            boolean isShipped) {
         if (logger != nextLogger || component != nextLogger.component) {
             logger = nextLogger;
             component = nextLogger.component;
@@ -286,7 +291,7 @@ public final class OpenEvent extends EventValues implements EventBuilder {
 
     /** Adds what belongs to the moment of firing: the thread, its context and the time. */
     @SuppressWarnings("ReferenceEquality") // see reuse()
- void stamp() {
+    void stamp() {
         Thread thread = Thread.currentThread();
         String name = extras != null && extras.relayed && threadName != null ? threadName : thread.getName();
         SharedFields current =

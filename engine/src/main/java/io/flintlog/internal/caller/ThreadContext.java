@@ -1,8 +1,8 @@
 package io.flintlog.internal.caller;
 
-import io.flintlog.internal.event.SharedField;
 import io.flintlog.Scope;
 import io.flintlog.internal.event.Limits;
+import io.flintlog.internal.event.SharedField;
 import io.flintlog.internal.event.SharedFields;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.values.SharedValues;

@@ -1,10 +1,10 @@
 package io.flintlog.internal.dispatch;
 
-import io.flintlog.internal.event.FieldLists;
 import io.flintlog.internal.event.AgentNote;
 import io.flintlog.internal.event.CapturedEvent;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
+import io.flintlog.internal.event.FieldLists;
 import io.flintlog.internal.event.MicrometerIds;
 import io.flintlog.internal.event.TraceIds;
 import io.flintlog.internal.redact.Redactor;

@@ -63,7 +63,7 @@ public final class Dispatcher {
     private boolean booked;
     private int position;
     private boolean eventFailed;
- private long unreleasedBytes;
+    private long unreleasedBytes;
 
     public Dispatcher(
             EventQueue queue, Ledger ledger, LoggerContext loggers, @Nullable EventPool pool, OutputThread thread) {
@@ -137,8 +137,8 @@ public final class Dispatcher {
 
     /** Under G1, storing references in old objects took a third of the flusher's time. */
     private void endRun(int size) {
- queue.release(unreleasedBytes);
- unreleasedBytes = 0;
+        queue.release(unreleasedBytes);
+        unreleasedBytes = 0;
         if (size >= RUN_WORTH_RENEWING && pool == null) {
             try {
                 view = view.renewed();
@@ -199,9 +199,10 @@ public final class Dispatcher {
         }
         for (int index = position; index < run.size(); index++) {
             CapturedEvent event = run.get(index);
- try {
+            try {
                 dispatch(index, event, origins[index]);
-                release(event); } catch (Throwable failure) {
+                release(event);
+            } catch (Throwable failure) {
                 position = index;
                 eventFailed = true;
                 throw failure;

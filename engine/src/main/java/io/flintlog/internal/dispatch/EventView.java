@@ -1,6 +1,5 @@
 package io.flintlog.internal.dispatch;
 
-import io.flintlog.internal.event.FieldLists;
 import static java.util.Objects.requireNonNull;
 
 import io.flintlog.Level;
@@ -12,6 +11,7 @@ import io.flintlog.internal.event.CapturedMarker;
 import io.flintlog.internal.event.CapturedThrowable;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.FieldList;
+import io.flintlog.internal.event.FieldLists;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.MessageText;
 import io.flintlog.internal.event.Routed;
@@ -71,7 +71,7 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
             @Nullable Redactor redactor,
             Field[] constants) {
         this.constants = constants;
- this.lists = FieldLists.startingWith(constants);
+        this.lists = FieldLists.startingWith(constants);
         this.filledMessage = filledMessage;
         this.failure = failure;
         this.sites = sites;

@@ -142,7 +142,9 @@ public abstract class CapturedEvent {
                 fields.put(field);
             }
         }
-        if (wasCut()) { markAsCut(fields); }
+        if (wasCut()) {
+            markAsCut(fields);
+        }
     }
 
     private static SharedFields orNone(@Nullable SharedFields fields) {

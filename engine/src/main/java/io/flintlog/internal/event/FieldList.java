@@ -81,7 +81,7 @@ public final class FieldList implements Fields {
         int existing = (keyBits & bit) == 0 ? -1 : indexOf(field.key);
         if (existing >= 0) {
             set(existing, field);
- return;
+            return;
         }
         keyBits |= bit;
         add(field);

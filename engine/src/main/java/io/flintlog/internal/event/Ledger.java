@@ -42,7 +42,8 @@ public final class Ledger {
     }
 
     /** Events of this level rank have left the queue, for the flusher or to be lost. */
-    public void dequeued(int rank, int events) { dequeued.addAndGet(rank, events);
+    public void dequeued(int rank, int events) {
+        dequeued.addAndGet(rank, events);
     }
 
     /** An event found no room in the queue. */

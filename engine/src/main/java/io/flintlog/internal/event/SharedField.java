@@ -8,7 +8,7 @@ public final class SharedField extends Field {
     private static final int TRACE_WEIGHT = 224;
 
     /** The heap that it keeps alive. */
-    final int weight;
+    public final int weight;
 
     final boolean cut;
 
@@ -18,7 +18,8 @@ public final class SharedField extends Field {
     /** For a value of the MDC, a number that rises with each new key and that a new value inherits; else 0. */
     public final int place;
 
-    public SharedField(String key, Object value, long bits, int weight, boolean cut, @Nullable Field textForm, int place) {
+    public SharedField(
+            String key, Object value, long bits, int weight, boolean cut, @Nullable Field textForm, int place) {
         super(key, value, bits);
         this.weight = weight;
         this.cut = cut;

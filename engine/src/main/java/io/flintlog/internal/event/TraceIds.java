@@ -1,7 +1,6 @@
 package io.flintlog.internal.event;
 
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

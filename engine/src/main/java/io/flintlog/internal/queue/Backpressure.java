@@ -1,6 +1,5 @@
 package io.flintlog.internal.queue;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.flintlog.internal.config.Overflow;
 import io.flintlog.internal.config.QueueSettings;
 import io.flintlog.internal.diagnostics.NanoClock;
@@ -9,6 +8,7 @@ import io.flintlog.internal.diagnostics.Standstill;
 import io.flintlog.internal.event.CapturedEvent;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 final class Backpressure {
     private static final long PAUSE_NANOS = 2_000_000;
- private static final long LOOKOUT_PAUSE_NANOS = 500_000;
+    private static final long LOOKOUT_PAUSE_NANOS = 500_000;
 
     /** A sink whose helper logs at every write pays this for each, so it is short. */
     private static final long HELPER_WAIT_NANOS = 10_000_000;
@@ -40,7 +40,7 @@ final class Backpressure {
 
     private final AtomicInteger waiters = new AtomicInteger();
     private final AtomicBoolean hasLookout = new AtomicBoolean();
- private final Map<Thread, ReserveShare> shares = new WeakHashMap<>();
+    private final Map<Thread, ReserveShare> shares = new WeakHashMap<>();
 
     /** Once one caller has waited out a stuck flusher, the others need not. */
     private volatile long stuckAtHeartbeat = -1;
@@ -96,7 +96,7 @@ final class Backpressure {
         Standstill output = new Standstill(clock, progress.moves());
         long sinkMovesBefore = progress.sinkMoves();
         long nextEvidenceAt = stallNanos / 4;
- long lastHeartbeats = -1;
+        long lastHeartbeats = -1;
         // With many blocked callers, each polls less often, so that the flusher gets CPU time.
         long longestPause = Math.min(Standstill.POLL_NANOS, PAUSE_NANOS * (1 + crowd / 16));
         for (long pause = firstPauseNanos * crowd; ; pause *= 2) {

@@ -17,9 +17,9 @@ public final class EventQueue implements EventIntake {
     private static final int ATTEMPTS = 1000;
 
     /** Enough for the size of a run. */
- private static final int COUNT_BITS = 10;
+    private static final int COUNT_BITS = 10;
 
- final Lanes lanes;
+    final Lanes lanes;
     private final Overflow overflow;
     private final Ledger ledger;
     private final OutputThreads outputThreads;

@@ -12,6 +12,7 @@ public final class EventRun {
 
     /** Not of the events' own type, whose check would wait for each of them to reach this core's cache. */
     private Object[] events = new Object[CAPACITY];
+
     private int size;
 
     public int size() {

@@ -1,7 +1,6 @@
 package io.flintlog.internal.queue;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What the later stages tell the callers that wait at a full queue. */
 public final class OutputProgress {

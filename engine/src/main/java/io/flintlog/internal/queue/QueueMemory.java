@@ -1,7 +1,6 @@
 package io.flintlog.internal.queue;
 
 import io.flintlog.internal.event.CapturedEvent;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Bounds the heap that large events hold. Small ones are bounded by the number of slots, and skip this shared count. */
 final class QueueMemory {

@@ -1,9 +1,9 @@
 package io.flintlog.internal.values;
 
-import io.flintlog.internal.event.SharedField;
 import io.flintlog.internal.event.Field;
 import io.flintlog.internal.event.Limits;
 import io.flintlog.internal.event.ObjectMode;
+import io.flintlog.internal.event.SharedField;
 import io.flintlog.internal.event.SharedFields;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +36,7 @@ public final class SharedValues {
     }
 
     /** The same for a value of the MDC, with its {@linkplain SharedField#place place}. */
-    public static SharedField entry(
-            @Nullable String givenKey, @Nullable Object value, Limits limits, int place) {
+    public static SharedField entry(@Nullable String givenKey, @Nullable Object value, Limits limits, int place) {
         String key = Limits.key(givenKey);
         int weight = ENTRY_WEIGHT + Budget.weightOf(key);
         int room = limits.bytes() / 4;
@@ -55,6 +54,7 @@ public final class SharedValues {
                     ? ValueCapture.withObjectsAsText(budget).captureGuarded(key, value)
                     : Field.of(key, READ_TOO_EARLY);
         }
-        return new SharedField(key, field.value, field.bits, weight + budget.weight(), budget.wasCut(), textForm, place);
+        return new SharedField(
+                key, field.value, field.bits, weight + budget.weight(), budget.wasCut(), textForm, place);
     }
 }

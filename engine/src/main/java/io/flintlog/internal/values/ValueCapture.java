@@ -117,7 +117,9 @@ public final class ValueCapture {
         if (value instanceof OwnText printed) {
             return text(key, printed.text());
         }
-        if (value instanceof Boolean flag) { return Field.of(key, flag.booleanValue()); }
+        if (value instanceof Boolean flag) {
+            return Field.of(key, flag.booleanValue());
+        }
         if (canBePrintedLater(value)) {
             return printedLater(key, value);
         }

@@ -97,8 +97,8 @@ class ValueCaptureTest {
     void theKeyOfABoundOrContextValueIsCharged() {
         String key = "ю".repeat(500);
 
-        assertThat(SharedValues.entry(key, "v", Limits.DEFAULT).weight()).isGreaterThan(1000);
-        assertThat(SharedValues.entry(key, 1, Limits.DEFAULT).weight()).isGreaterThan(1000);
+        assertThat(SharedValues.entry(key, "v", Limits.DEFAULT).weight).isGreaterThan(1000);
+        assertThat(SharedValues.entry(key, 1, Limits.DEFAULT).weight).isGreaterThan(1000);
     }
 
     @Test

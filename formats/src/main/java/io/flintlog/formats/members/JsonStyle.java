@@ -15,7 +15,7 @@ public class JsonStyle {
 
     public JsonStyle(Escaper escaper) {
         this.escaper = escaper;
- this.messages = new JsonMessages(escaper);
+        this.messages = new JsonMessages(escaper);
     }
 
     public void string(CharSequence text, ByteOutput out) {

@@ -1,12 +1,8 @@
 package io.flintlog.formats.pattern;
 
 import io.flintlog.formats.text.Statements;
-import io.flintlog.formats.text.Piece;
-import io.flintlog.internal.dispatch.Templated;
 import io.flintlog.spi.ByteOutput;
-import io.flintlog.spi.Fields;
 import io.flintlog.spi.LogEvent;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,11 @@
 package io.flintlog.formats.pattern;
 
-import io.flintlog.formats.text.PlainText;
 import io.flintlog.formats.text.Digits;
 import io.flintlog.formats.text.Escaper;
+import io.flintlog.formats.text.PlainText;
 import io.flintlog.internal.event.MessageText;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

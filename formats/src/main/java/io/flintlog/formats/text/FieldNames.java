@@ -1,7 +1,7 @@
 package io.flintlog.formats.text;
 
-import io.flintlog.spi.Fields;
 import io.flintlog.spi.ByteOutput;
+import io.flintlog.spi.Fields;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +20,7 @@ public abstract class FieldNames {
     private static final class Name {
         final String text;
         final Piece encoded;
-        
+
         /** Whether a key other than this very text leads to it. Only such a name can be wanted twice in an event. */
         boolean isRenamed;
 
@@ -36,8 +36,8 @@ public abstract class FieldNames {
     private final Map<String, Name> byKey = new HashMap<>();
     private final Map<String, Name> byText = new HashMap<>();
     private final SharedPrefixes prefixes = new SharedPrefixes();
- private long event;
- private boolean wroteRenamed;
+    private long event;
+    private boolean wroteRenamed;
 
     /** The keys that were seen first, by their hash: most are the very same constants each time. */
     private final @Nullable String[] recentKeys = new String[RECENT];
@@ -105,10 +105,10 @@ public abstract class FieldNames {
         Name name = recentKeys[slot] == key ? recentNames[slot] : lookUp(key, slot);
         if (name.usedInEvent == event) {
             wroteRenamed = true;
- name = unusedVariant(name);
+            name = unusedVariant(name);
         }
         wroteRenamed |= name.isRenamed;
- name.usedInEvent = event;
+        name.usedInEvent = event;
         name.lastNumber = 1;
         name.encoded.write(out);
     }
@@ -131,7 +131,7 @@ public abstract class FieldNames {
         wellFormed.utf8(key);
         Name name = intern(nameFor(wellFormed.toString()));
         name.isRenamed |= !name.text.equals(key);
- byKey.put(key, name);
+        byKey.put(key, name);
         return name;
     }
 

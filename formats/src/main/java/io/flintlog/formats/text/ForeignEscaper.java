@@ -1,6 +1,5 @@
 package io.flintlog.formats.text;
 
-import io.flintlog.spi.ByteOutput;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 

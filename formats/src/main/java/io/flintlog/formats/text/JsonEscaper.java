@@ -1,6 +1,5 @@
 package io.flintlog.formats.text;
 
-import io.flintlog.spi.ByteOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Also escapes what is legal in JSON but splits a line for some readers, or drives a terminal. */

@@ -28,7 +28,12 @@ public class JsonNames extends FieldNames {
     /** Writes the fields from the first given on as an object of their own. */
     public final void writeObject(Fields fields, int first, ByteOutput out) {
         int start = out.size();
-        if (first == 0) { writeAll(fields, out); } else { startEvent(); writeRange(fields, first, fields.size(), out); }
+        if (first == 0) {
+            writeAll(fields, out);
+        } else {
+            startEvent();
+            writeRange(fields, first, fields.size(), out);
+        }
         Json.enclose(start, '{', '}', out);
     }
 }

@@ -1,14 +1,14 @@
 package io.flintlog.slf4j;
 
-import io.flintlog.internal.values.OwnText;
-import io.flintlog.internal.diagnostics.Problems;
-import java.time.Duration;
 import io.flintlog.EventBuilder;
 import io.flintlog.Level;
 import io.flintlog.internal.caller.Firing;
 import io.flintlog.internal.caller.OpenEvent;
+import io.flintlog.internal.diagnostics.Problems;
+import io.flintlog.internal.values.OwnText;
 import io.flintlog.internal.values.Printable;
 import io.flintlog.internal.values.UserCode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -21,7 +21,7 @@ import org.slf4j.helpers.MessageFormatter;
 final class Slf4jValues {
     private static final Problems FAILED_TO_STRING = new Problems("the toString() of a message's argument failed");
 
- private Slf4jValues() {}
+    private Slf4jValues() {}
 
     /** Prints a value as SLF4J's formatter does. */
     private static final class Printed extends OwnText {

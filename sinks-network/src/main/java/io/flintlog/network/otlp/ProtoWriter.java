@@ -7,7 +7,7 @@ import io.flintlog.spi.ByteOutput;
 final class ProtoWriter {
     private static final int MAX_VARINT_BYTES = 10;
 
- private ProtoWriter() {}
+    private ProtoWriter() {}
 
     static void varint(long value, ByteOutput out) {
         byte[] bytes = out.reserve(MAX_VARINT_BYTES);

@@ -1,18 +1,17 @@
 package io.flintlog.network.otlp;
 
-import io.flintlog.formats.text.Statements;
-import io.flintlog.formats.text.Escaper;
-import io.flintlog.Level;
-import java.util.Objects;
 import static io.flintlog.network.otlp.ProtoWriter.begin;
 import static io.flintlog.network.otlp.ProtoWriter.end;
 
+import io.flintlog.Level;
+import io.flintlog.formats.text.Escaper;
 import io.flintlog.formats.text.FieldNames;
 import io.flintlog.formats.text.FlatValues;
 import io.flintlog.formats.text.JsonNames;
 import io.flintlog.formats.text.OtlpAttributes;
 import io.flintlog.formats.text.Severities;
 import io.flintlog.formats.text.Snippets;
+import io.flintlog.formats.text.Statements;
 import io.flintlog.network.delivery.Parcel;
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Failure;
@@ -22,6 +21,7 @@ import io.flintlog.spi.Service;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,7 @@ final class ProtobufEncoding implements OtlpEncoding {
     private static final int BYTES = 7;
 
     private static final byte[][] SEVERITIES = severities();
- private static final byte[] THREAD_ID_KEY = keyOf(OtlpAttributes.THREAD_ID);
+    private static final byte[] THREAD_ID_KEY = keyOf(OtlpAttributes.THREAD_ID);
     private static final byte[] SEQ_KEY = keyOf(OtlpAttributes.SEQ);
     private static final byte[] LINE_KEY = keyOf(OtlpAttributes.LINE);
 
