@@ -16,6 +16,8 @@ final class ServiceMeasures {
 
     private static final int WEB_TIMED_FACTOR = 2;
 
+    private static final int OTLP_WARM_UP_FACTOR = 2;
+
     private final Workload workload;
 
     /** What Flintlog wrote in its latest JSON trial. */
@@ -82,7 +84,9 @@ final class ServiceMeasures {
                 TrialJvm jvm = start(
                         contender.library() == Library.OTEL_LOGBACK
                                 ? contender.with("url=" + receiver.url())
-                                : OtlpSuite.sendingTo(receiver, contender))) {
+                                : OtlpSuite.sendingTo(receiver, contender),
+                        OTLP_WARM_UP_FACTOR,
+                        1)) {
             Map<Figure, Double> figures = jvm.awaitUncheckedFigures();
             receiver.verify((long) required(figures, Figure.EVENTS_LOGGED), MixLine::isWholeRecord);
             return figures;

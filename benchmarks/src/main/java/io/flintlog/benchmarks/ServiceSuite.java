@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Flintlog beside Log4j 2 and Logback on a seeded mix of what a service logs. It also draws a chart. */
 record ServiceSuite(Rows rows) implements Suite {
@@ -36,12 +37,7 @@ record ServiceSuite(Rows rows) implements Suite {
         Comparison comparison = new Comparison(FLINTLOG, List.of(LOG4J, LOGBACK));
         String limits = "";
         if (rows.has("json") || rows.has("fluent") || rows.has("scale")) {
-            Results results = rounds.run(
-                    "json",
-                    jsonContenders(),
-                    contender -> contender.equals(BARE_WRITE)
-                            ? trials.bareWrite(contender)
-                            : contender.equals(NO_LOGGER) ? trials.unwritten(contender) : trials.json(contender));
+            Results results = rounds.run("json", jsonContenders(), contender -> jsonTrial(trials, contender));
             compareJson(results, comparison);
             limits = "\n" + limits(results);
         }
@@ -80,6 +76,14 @@ record ServiceSuite(Rows rows) implements Suite {
             contenders.addAll(List.of(BARE_WRITE, LOG4J, LOGBACK, NO_LOGGER));
         }
         return contenders;
+    }
+
+    private static Map<Figure, Double> jsonTrial(ServiceMeasures trials, Contender contender)
+            throws IOException, InterruptedException {
+        if (contender.equals(BARE_WRITE)) {
+            return trials.bareWrite(contender);
+        }
+        return contender.equals(NO_LOGGER) ? trials.unwritten(contender) : trials.json(contender);
     }
 
     private void compareJson(Results results, Comparison comparison) {

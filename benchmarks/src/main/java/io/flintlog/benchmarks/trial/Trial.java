@@ -23,7 +23,7 @@ public final class Trial {
               call-cost WARM_UP_MILLIS BURSTS
               steady-load WARM_UP_MILLIS MILLIS
               scaling WARM_UP_MILLIS EVENTS FIELDS TEXT_LENGTH COMPONENTS
-              service MOST_WARM_UP_MILLIS MILLIS (ServiceTrial has its libraries and settings)
+              service MOST_WARM_UP_MILLIS MILLIS (see ServiceTrial for its libraries and settings)
               first-line""";
 
     private Trial() {}

@@ -28,7 +28,10 @@ public final class ServiceTrial {
 
     private static final long PASS_MILLIS = 200;
     private static final long QUIET_JIT_MILLIS = 30;
-    private static final int QUIET_PASSES = 2;
+
+    /** Counted in events and not in passes, since a slow library calls a method too seldom in one to have it compiled. */
+    private static final long QUIET_EVENTS = 300_000;
+
     private static final long IDLE_CHECK_MILLIS = 30;
 
     private final CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
@@ -84,14 +87,15 @@ public final class ServiceTrial {
         long start = System.nanoTime();
         long deadline = start + TimeUnit.MILLISECONDS.toNanos(mostMillis);
         int pass = TIMED_PASS;
-        int quiet = 0;
+        long quiet = 0;
         do {
             long compiled = jit.getTotalCompilationTime();
-            logged += load.run(++pass, PASS_MILLIS);
+            long events = load.run(++pass, PASS_MILLIS);
+            logged += events;
             backend.drain(logged);
             awaitIdle(deadline);
-            quiet = jit.getTotalCompilationTime() - compiled > QUIET_JIT_MILLIS ? 0 : quiet + 1;
-        } while (quiet < QUIET_PASSES && System.nanoTime() - deadline < 0);
+            quiet = jit.getTotalCompilationTime() - compiled > QUIET_JIT_MILLIS ? 0 : quiet + events;
+        } while (quiet < QUIET_EVENTS && System.nanoTime() - deadline < 0);
         Figure.WARM_UP_MILLIS.report((System.nanoTime() - start) / 1e6);
     }
 
