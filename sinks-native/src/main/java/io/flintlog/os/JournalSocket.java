@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A datagram socket to journald, with the native memory that its calls need. Not thread-safe.
@@ -26,6 +27,12 @@ final class JournalSocket {
 
     /** The longest path that fits a socket address. */
     static final int MAX_PATH_BYTES = 107;
+
+    /**
+     * How long to sleep at a full queue before a send that blocks. journald must wake a blocked sender for each entry
+     * that it takes, which slows it by a sixth. In this time it takes a few, and even a queue of ten does not run empty.
+     */
+    private static final long PAUSE_NANOS = 50_000;
 
     private static final int MAX_MESSAGES = 64;
     private static final int HEADER_BYTES = 64;
@@ -87,16 +94,27 @@ final class JournalSocket {
         }
         if (count > 0) {
             view.put(DATA, batch.bytes(), first, batch.end(count - 1) - first);
-            // The timeout is per entry, so waiting for all at once would hide a slow journald's progress for seconds.
-            int sent = Libc.sendmmsg(socket, address, count, Libc.MSG_NOSIGNAL | Libc.MSG_DONTWAIT);
-            if (sent < 0 && Libc.errno() == Libc.EAGAIN) {
-                sent = Libc.sendmmsg(socket, address, 1, Libc.MSG_NOSIGNAL);
-            }
+            int sent = sendDescribed(count);
             if (sent >= 0 || (Libc.errno() != Libc.EMSGSIZE && Libc.errno() != Libc.ENOBUFS)) {
                 return outcome(sent);
             }
         }
         return sendAsFile(batch.bytes(), first, batch.end(0));
+    }
+
+    /** Returns what the last {@code sendmmsg} did, and leaves its errno. */
+    private int sendDescribed(int count) {
+        int sent = Libc.sendmmsg(socket, address, count, Libc.MSG_NOSIGNAL | Libc.MSG_DONTWAIT);
+        if (isFull(sent)) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+            sent = Libc.sendmmsg(socket, address, count, Libc.MSG_NOSIGNAL | Libc.MSG_DONTWAIT);
+        }
+        // The timeout is per entry, so waiting for all at once would hide a slow journald's progress for seconds.
+        return isFull(sent) ? Libc.sendmmsg(socket, address, 1, Libc.MSG_NOSIGNAL) : sent;
+    }
+
+    private static boolean isFull(int sent) {
+        return sent < 0 && Libc.errno() == Libc.EAGAIN;
     }
 
     private void describe(int message, long iovec, int iovecs, long control, int controlBytes) {
