@@ -28,8 +28,14 @@ final class Barrier {
                 action.run();
             }
             passed = true;
-            LockSupport.unpark(waiter);
+            if (!(action instanceof NextWait next && next.willWake(waiter))) {
+                LockSupport.unpark(waiter);
+            }
         }
+    }
+
+    boolean isForCall() {
+        return action instanceof NextWait;
     }
 
     boolean isPassed() {

@@ -8,6 +8,8 @@ import io.flintlog.internal.diagnostics.Standstill;
 import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.queue.EventQueue;
 import io.flintlog.internal.queue.EventRun;
+import io.flintlog.internal.queue.QueuePosition;
+import io.flintlog.internal.queue.YieldWindow;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -30,6 +32,13 @@ public final class Flusher implements Runnable {
     private final long napNanos;
 
     private final Queue<Barrier> barriers = new ConcurrentLinkedQueue<>();
+
+    /** Null until a synchronous call first yields. */
+    private volatile @Nullable YieldWindow window;
+
+    /** The queue's moves when a synchronous call last timed out here; negative once the flusher has got on. */
+    private volatile long stuckAt = -1;
+
     private long lastEventAt = System.nanoTime();
     private long lastHandOverAt = lastEventAt;
     private boolean holdsEvents;
@@ -76,15 +85,23 @@ public final class Flusher implements Runnable {
             lastEventAt = now;
         }
         boolean caughtUp = count < EventRun.CAPACITY;
-        if ((caughtUp && count > 0) || now - lastHandOverAt > HAND_OVER_NANOS) {
+        YieldWindow callers = window;
+        if (callers != null && callers.isOpen(now)) {
+            long slots = QueuePosition.slotsPassed(queue);
+            handOver(true);
+            callers.handedOver(slots);
+        } else if ((caughtUp && count > 0) || now - lastHandOverAt > HAND_OVER_NANOS) {
             handOver(false);
+        }
+        if (stuckAt >= 0 && (count > 0 || queue.depth() == 0)) {
+            stuckAt = -1;
         }
         passBarriers();
         queue.repairHole();
         if (last && count == 0) {
             handOver(true);
             finished = true;
-        } else if (caughtUp && !stopping) {
+        } else if (caughtUp && !stopping && !yieldForNextCall(count > 0)) {
             idle(now - lastEventAt);
         }
     }
@@ -100,6 +117,21 @@ public final class Flusher implements Runnable {
             barrier.pass();
             barriers.remove(barrier);
         }
+    }
+
+    /** Returns whether there is work, and false at once unless synchronous calls are coming. */
+    @SuppressWarnings("ThreadPriorityCheck") // nothing but speed depends on the scheduler
+    private boolean yieldForNextCall(boolean madeProgress) {
+        YieldWindow callers = window;
+        for (boolean yields = !madeProgress; callers != null && callers.isOpen(System.nanoTime()); yields = true) {
+            if (yields) {
+                Thread.yield();
+            }
+            if (queue.slotsClaimed() != callers.slotsHandedOver() || !barriers.isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void idle(long quietNanos) {
@@ -139,6 +171,18 @@ public final class Flusher implements Runnable {
         }
     }
 
+    public YieldWindow yieldWindow() {
+        YieldWindow existing = window;
+        return existing != null ? existing : createWindow();
+    }
+
+    private synchronized YieldWindow createWindow() {
+        YieldWindow existing = window;
+        YieldWindow result = existing != null ? existing : new YieldWindow();
+        window = result;
+        return result;
+    }
+
     /** Waits until every event fired so far is in its sinks' buffers, with a notice of any loss that is due. */
     public boolean awaitQueued(long deadline) {
         return awaitQueued(deadline, null) == WaitResult.DONE;
@@ -147,6 +191,18 @@ public final class Flusher implements Runnable {
     public WaitResult awaitQueued(long deadline, @Nullable Patience patience) {
         WaitResult result = await(new Barrier(queue.position(), null), deadline, patience);
         return finished ? WaitResult.DONE : result;
+    }
+
+    /** The same for a synchronous call. The next wait has not begun if the flusher has ended. */
+    public WaitResult awaitQueued(long deadline, Patience patience, NextWait next) {
+        WaitResult result = await(new Barrier(queue.position(), next), deadline, patience);
+        return finished ? WaitResult.DONE : result;
+    }
+
+    /** Whether a synchronous call has timed out, and the flusher has not moved since. */
+    public boolean isStillStuck() {
+        long moves = stuckAt;
+        return moves >= 0 && moves == queue.progress().moves();
     }
 
     /**
@@ -166,6 +222,11 @@ public final class Flusher implements Runnable {
         while (!barrier.isPassed()) {
             long left = deadline - System.nanoTime();
             boolean failed = left <= 0 || finished;
+            if (failed && barrier.isForCall()) {
+                // Before the barrier is cancelled, so that a flusher which catches up just now takes this back.
+                stuckAt = queue.progress().moves();
+                queue.doorbell().ring();
+            }
             if ((failed
                             || (patience != null
                                     && patience.isOver(
@@ -176,6 +237,9 @@ public final class Flusher implements Runnable {
             }
             Daemons.park(
                     Math.max(10_000, Math.min(left, patience != null ? Patience.POLL_NANOS : Standstill.POLL_NANOS)));
+        }
+        if (stuckAt >= 0) {
+            stuckAt = -1;
         }
         return WaitResult.DONE;
     }

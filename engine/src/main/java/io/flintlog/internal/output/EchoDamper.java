@@ -37,15 +37,18 @@ final class EchoDamper {
                 && lastWriteEnd - batch.lastFiredAt > 0;
     }
 
-    void wrote(RecordBatch batch, long start, long end) {
-        if (isEcho(batch)) {
-            rounds = Math.min(rounds + 1, FREE_ROUNDS);
-        } else {
+    /** An awaited batch was not put off, so it proves nothing: synchronous callers that take turns look the same. */
+    void wrote(RecordBatch batch, long start, long end, boolean awaited) {
+        if (!isEcho(batch)) {
             rounds = 0;
+            delayNanos = 0;
             starterThreadId = batch.lastThreadId;
+        } else if (!awaited) {
+            rounds = Math.min(rounds + 1, FREE_ROUNDS);
+            delayNanos = rounds < FREE_ROUNDS
+                    ? 0
+                    : Math.min(Math.max(FIRST_DELAY_NANOS, 10 * delayNanos), LONGEST_DELAY_NANOS);
         }
-        delayNanos =
-                rounds < FREE_ROUNDS ? 0 : Math.min(Math.max(FIRST_DELAY_NANOS, 10 * delayNanos), LONGEST_DELAY_NANOS);
         lastWriteStart = start;
         lastWriteEnd = end;
     }

@@ -30,6 +30,7 @@ public final class SinkBuffer {
     private final BatchPool pool;
     private final BatchQueue queued = new BatchQueue();
     final EchoDamper echoes = new EchoDamper();
+    final SettledSlots slots = new SettledSlots();
 
     /** The threads that wait for records to be settled. */
     private final List<Thread> waiters = new ArrayList<>();
@@ -125,6 +126,9 @@ public final class SinkBuffer {
         batch.id = ++lastId;
         lastQueuedAt = clock.now();
         batch.queuedAt = lastQueuedAt;
+        if (last == null) {
+            slots.firstQueued();
+        }
         queued.add(batch);
         return true;
     }
@@ -156,6 +160,7 @@ public final class SinkBuffer {
     /** The oldest batch with unsettled records, or null if none came within the time. */
     @Nullable
     RecordBatch next(long nanos) {
+        slots.yieldForNextBatch();
         long wait = announceIdleWriter();
         if (wait > 0) {
             clock.park(Math.min(nanos, wait));
@@ -190,7 +195,7 @@ public final class SinkBuffer {
         }
         long echoDelay = echoes.delayFor(oldest);
         heldAsEcho = echoDelay > 0;
-        return queued.size() > 1 || oldest.id <= urgentId
+        return queued.size() > 1 || oldest.id <= urgentId || slots.isAwaited()
                 ? 0
                 : oldest.queuedAt + Math.max(delayNanos, echoDelay) - clock.now();
     }
@@ -215,6 +220,7 @@ public final class SinkBuffer {
             noteProgress();
             if (batch.unsettled() == 0) {
                 usedBytes -= batch.size();
+                slots.batchSettled(queued.size() > 0);
                 flusher = waitingFlusher;
                 wakeWaiters();
             }
@@ -248,13 +254,20 @@ public final class SinkBuffer {
         return oldest != null && oldest.id <= mark;
     }
 
+    /** Whether somebody has waited for the batch. */
+    synchronized boolean wasAwaited(RecordBatch batch) {
+        return batch.id <= urgentId || slots.isAwaited();
+    }
+
+    /** Has the thread unparked once, when a batch is finished; false if all up to the mark are. */
+    synchronized boolean addWaiter(long mark, Thread waiter) {
+        return holdsUpTo(mark) && (waiters.contains(waiter) || waiters.add(waiter));
+    }
+
     /** Parks the calling thread until a batch is finished, for the time at most. */
     void awaitChange(long mark, long nanos) {
-        synchronized (this) {
-            if (!holdsUpTo(mark)) {
-                return;
-            }
-            waiters.add(Thread.currentThread());
+        if (!addWaiter(mark, Thread.currentThread())) {
+            return;
         }
         try {
             clock.park(nanos);
@@ -269,6 +282,7 @@ public final class SinkBuffer {
         for (int i = 0; i < waiters.size(); i++) {
             LockSupport.unpark(waiters.get(i));
         }
+        waiters.clear();
     }
 
     synchronized void wakeWriter() {
@@ -289,6 +303,7 @@ public final class SinkBuffer {
         for (RecordBatch batch; (batch = queued.poll()) != null; ) {
             discard(batch);
         }
+        slots.batchSettled(false);
         wakeWaiters();
         LockSupport.unpark(waitingFlusher);
     }

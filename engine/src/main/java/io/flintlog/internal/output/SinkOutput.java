@@ -15,6 +15,7 @@ import io.flintlog.internal.diagnostics.WaitResult;
 import io.flintlog.internal.event.SinkAccount;
 import io.flintlog.internal.event.SinkCounts;
 import io.flintlog.internal.queue.OutputProgress;
+import io.flintlog.internal.queue.YieldWindow;
 import io.flintlog.spi.ByteOutput;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -133,12 +134,25 @@ public final class SinkOutput {
         return buffer.holdsUpTo(mark) || (flushes != null && !flushes.covers(flushes.writes()));
     }
 
+    /**
+     * Whether the events of the queue's first slots, which the flusher must have handed over, are settled and flushed. It
+     * takes no lock, and may say no for longer than {@link #awaitSettled} would wait.
+     */
+    public boolean hasSettled(long slots, YieldWindow window) {
+        return buffer.slots.covers(slots, window) && (flushes == null || flushes.covers(flushes.writes()));
+    }
+
     /** Has the writer get on with what the buffer holds now, and returns the mark for {@link #awaitSettled}. */
     public long hurry() {
         if (retries.isFailing(progress())) {
             retries.hurry();
         }
         return buffer.markUrgent();
+    }
+
+    /** Has the writer unpark the thread after its next batch; false if the records up to the mark are settled. */
+    public boolean wakeAfterBatch(long mark, Thread waiter) {
+        return buffer.addWaiter(mark, waiter);
     }
 
     /**

@@ -111,7 +111,7 @@ final class SinkWriter implements Runnable {
         if (batch != null) {
             long start = clock.now();
             write(sink, batch);
-            buffer.echoes.wrote(batch, start, clock.now());
+            buffer.echoes.wrote(batch, start, clock.now(), buffer.wasAwaited(batch));
             countLastWrite();
             if (buffer.echoes.seesLoop()) {
                 problems.mention(

@@ -11,6 +11,7 @@ import io.flintlog.internal.config.SinkEnvironment;
 import io.flintlog.internal.diagnostics.OutputThreads;
 import io.flintlog.internal.event.SinkCounts;
 import io.flintlog.internal.queue.OutputProgress;
+import io.flintlog.internal.queue.YieldWindow;
 import io.flintlog.spi.ByteOutput;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -171,7 +172,7 @@ class SinkBufferTest {
             long start = clock.now();
             clock.park(2);
             firedAt = start + 1;
-            output.buffer.echoes.wrote(taken, start, clock.now());
+            output.buffer.echoes.wrote(taken, start, clock.now(), output.buffer.wasAwaited(taken));
             output.buffer.settle(taken, 1, Outcome.WRITTEN);
         }
         assertThat(clock.elapsed().toMillis()).isEqualTo(2 + 20 + 200 + 2000);
@@ -184,6 +185,66 @@ class SinkBufferTest {
         fresh.noteLastEvent(clock.now(), 2);
         output.accept(fresh);
         assertThat(output.buffer.next(0).count()).isEqualTo(2);
+    }
+
+    @Test
+    void synchronousCallersThatTakeTurnsAreNoLoop() {
+        open(Overflow.WAIT, Duration.ZERO);
+        long firedAt = -1;
+        for (int round = 0; round < 20; round++) {
+            RecordBatch batch = bookOne(10);
+            batch.noteLastEvent(firedAt, round);
+            output.accept(batch);
+            output.hurry();
+            RecordBatch taken = output.buffer.next(0);
+            long start = clock.now();
+            clock.park(2);
+            firedAt = start + 1;
+            output.buffer.echoes.wrote(taken, start, clock.now(), output.buffer.wasAwaited(taken));
+            output.buffer.settle(taken, 1, Outcome.WRITTEN);
+        }
+
+        assertThat(output.buffer.echoes.seesLoop()).isFalse();
+    }
+
+    @Test
+    void slotsCountAsSettledOnlyOnceTheirRecordsAreAndAlwaysWhenTheBufferIsEmpty() {
+        Random random = new Random(5);
+        open(Overflow.DROP_OLDEST, Duration.ZERO);
+        YieldWindow window = new YieldWindow();
+        for (int step = 0; step < 3000; step++) {
+            switch (random.nextInt(30)) {
+                case 0 -> output.dropBacklog();
+                case 1, 2, 3, 4, 5, 6, 7, 8 -> output.accept(bookOne(10 + random.nextInt(300)));
+                case 9, 10, 11, 12, 13, 14 -> window.handedOver(next);
+                default -> writeOne();
+            }
+            long slots = window.slotsHandedOver();
+            if (output.buffer.isEmpty()) {
+                assertThat(output.hasSettled(slots, window)).isTrue();
+            } else if (output.hasSettled(slots, window)) {
+                int before = written.size();
+                writeAll();
+                assertThat(written.subList(before, written.size())).allMatch(slot -> slot >= slots);
+            }
+        }
+    }
+
+    @Test
+    void laterEventsDoNotKeepEarlierSlotsFromCountingAsSettled() {
+        open(Overflow.WAIT, Duration.ZERO);
+        YieldWindow window = new YieldWindow();
+        offer(1);
+        window.handedOver(1);
+        assertThat(output.hasSettled(1, window)).isFalse();
+        RecordBatch first = output.buffer.next(0);
+        offer(1);
+        window.handedOver(2);
+
+        output.buffer.settle(first, 1, Outcome.WRITTEN);
+
+        assertThat(output.hasSettled(1, window)).isTrue();
+        assertThat(output.hasSettled(2, window)).isFalse();
     }
 
     @Test

@@ -15,14 +15,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code flush.on}, the console under a test, and {@link Sink#flush}. */
 class SynchronousCallsTest {
@@ -53,6 +58,126 @@ class SynchronousCallsTest {
 
                 assertThat(bytes.toString(UTF_8)).contains("call " + i + ".");
             });
+        }
+    }
+
+    /** Calls this close together wait by yielding, unless the machine is busy. */
+    @ParameterizedTest
+    @ValueSource(strings = {"queue.lanes=1", "queue.lanes=4", "garbage-free=true"})
+    void callsWithNoPauseBetweenThemAreEachWrittenAndFlushedByEverySink(String setting) throws InterruptedException {
+        Tally written = new Tally();
+        Tally flushed = new BufferingTally();
+        AtomicInteger early = new AtomicInteger();
+        try (Engine engine = Recording.patient("flush.on=all", setting)
+                .sink("written", written)
+                .sink("flushed", flushed)
+                .build()) {
+            Callers.start(Tally.THREADS, t -> {
+                        for (int n = 1; n <= 500; n++) {
+                            engine.logger(null).info("#{}", t).fire();
+                            if (written.seen.get(t) != n || flushed.seen.get(t) != n) {
+                                early.incrementAndGet();
+                            }
+                        }
+                    })
+                    .join();
+        }
+
+        assertThat(early).hasValue(0);
+        assertThat(flushed.seen.get(0)).isEqualTo(500);
+    }
+
+    /** Counts each thread's records, by the digit after their hash sign. */
+    private static class Tally implements Sink {
+        static final int THREADS = 4;
+
+        final AtomicIntegerArray seen = new AtomicIntegerArray(THREADS);
+        final int[] counts = new int[THREADS];
+
+        @Override
+        public void write(Batch batch) {
+            for (int at = batch.start(0); at < batch.end(batch.count() - 1); at++) {
+                if (batch.bytes()[at] == '#') {
+                    counts[batch.bytes()[at + 1] - '0']++;
+                }
+            }
+            afterWrite();
+        }
+
+        void afterWrite() {
+            publish();
+        }
+
+        void publish() {
+            for (int t = 0; t < THREADS; t++) {
+                seen.set(t, counts[t]);
+            }
+        }
+    }
+
+    private static final class BufferingTally extends Tally {
+        @Override
+        void afterWrite() {}
+
+        @Override
+        public void flush() {
+            publish();
+        }
+    }
+
+    @Test
+    void aSinkThatWasStuckInItsFlushIsWaitedForAgain() {
+        Semaphore gate = new Semaphore(0);
+        Sink sink = new Buffering() {
+            @Override
+            public void flush() throws IOException {
+                gate.acquireUninterruptibly();
+                super.flush();
+            }
+        };
+        try (StandardError err = new StandardError();
+                Engine engine = Recording.patient("flush.on=all", "queue.stall=100ms")
+                        .sink("out", sink)
+                        .build()) {
+            engine.logger(null).info("first").fire();
+            gate.release();
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
+
+            long start = System.nanoTime();
+            engine.logger(null).info("second").fire();
+            long waited = System.nanoTime() - start;
+            gate.release(100);
+
+            assertThat(Duration.ofNanos(waited)).isGreaterThanOrEqualTo(Duration.ofMillis(100));
+            assertThat(err.text()).contains("queue.stall");
+        }
+    }
+
+    @Test
+    void aStuckFlusherIsWaitedForOnceAndAgainAfterItHasMoved() {
+        Semaphore gate = new Semaphore(0);
+        try (StandardError err = new StandardError();
+                Engine engine = Recording.patient("flush.on=all", "queue.stall=100ms")
+                        .filter(event -> {
+                            gate.acquireUninterruptibly();
+                            return true;
+                        })
+                        .sink("out", bytes)
+                        .build()) {
+            // At the stall time each, these would outlast the test's timeout.
+            for (int i = 0; i < 4000; i++) {
+                engine.logger(null).info("a").fire();
+            }
+            gate.release(4000);
+            assertThat(engine.flush(Recording.PATIENCE)).isTrue();
+
+            long start = System.nanoTime();
+            engine.logger(null).info("b").fire();
+            long waited = System.nanoTime() - start;
+            gate.release();
+
+            assertThat(Duration.ofNanos(waited)).isGreaterThanOrEqualTo(Duration.ofMillis(100));
+            assertThat(err.text()).contains("the flusher", "queue.stall");
         }
     }
 
