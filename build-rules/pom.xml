@@ -94,6 +94,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <!-- Without the names of local variables, classes load faster. -->
+            <debuglevel>source,lines</debuglevel>
             <compilerArgs>
               <!-- Bootstrapping invokedynamic for "a" + b would delay the first line by tens of ms. -->
               <arg>-XDstringConcat=inline</arg>
@@ -115,6 +117,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <runOrder>alphabetical</runOrder>
             <argLine>${test.jit} ${test.await} ${argLine}</argLine>
             <properties>
               <configurationParameters>${test.timeout}</configurationParameters>
@@ -134,6 +137,7 @@
           </executions>
           <configuration>
             <useModulePath>false</useModulePath>
+            <runOrder>alphabetical</runOrder>
             <argLine>${test.jit} ${test.await} ${argLine}</argLine>
             <properties>
               <configurationParameters>${test.timeout}</configurationParameters>

@@ -54,7 +54,7 @@ public final class Firing {
             }
             if (knownSite != null) {
                 event.setSite(rules.locationFrom() < Levels.OFF ? knownSite : null);
-            } else if (rank >= rules.locationFrom() && event.site() == null && !event.extras().relayed) {
+            } else if (rank >= rules.locationFrom() && needsSite(event, rules)) {
                 event.setSite(CallSite.find(boundary));
             }
             if (Tracers.hasAgent() && event.extras().agentNote == null) {
@@ -75,6 +75,13 @@ public final class Firing {
                 losses.any = true;
             }
         }
+    }
+
+    private static boolean needsSite(OpenEvent event, CallRules rules) {
+        boolean isRead = rules.readsCaller()
+                || event.extras().format != null
+                || !event.logger().loggers.observers().isEmpty();
+        return isRead && event.site() == null && !event.extras().relayed;
     }
 
     /** For a relayed event that SLF4J held back during its start, and that no agent has seen. */

@@ -98,6 +98,16 @@ public record EnginePlan(
                 running == null ? Extensions.read(settings, blueprint) : running.extensions);
     }
 
+    /** Whether a filter or a sink's own format may read an event's call site. */
+    public boolean readsCaller() {
+        for (SinkPlan sink : sinks) {
+            if (TextFormat.canShowCaller(sink.format())) {
+                return true;
+            }
+        }
+        return !extensions.filters().isEmpty();
+    }
+
     private static boolean needsCaller(List<SinkPlan> sinks) {
         for (SinkPlan sink : sinks) {
             if (sink.format() instanceof TextFormat text && text.needsCaller()) {

@@ -46,6 +46,16 @@ final class MergedFormat implements TextFormat {
     }
 
     @Override
+    public boolean canShowCaller() {
+        for (Part part : parts) {
+            if (TextFormat.canShowCaller(part.format)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
     public boolean needsCaller() {
         for (Part part : parts) {
             if (part.format instanceof TextFormat text && text.needsCaller()) {

@@ -9,6 +9,11 @@ public interface TextFormat extends Format {
         return false;
     }
 
+    /** Whether it ever writes the call site. If nothing does, no call pays for finding it. */
+    default boolean canShowCaller() {
+        return true;
+    }
+
     /** Whether a record holds its own line ends, if any, so that the engine must add none. */
     default boolean endsItsOwnLines() {
         return false;
@@ -17,6 +22,10 @@ public interface TextFormat extends Format {
     /** Whether it must stay UTF-8 on any console, as JSON must. */
     default boolean isAlwaysUtf8() {
         return false;
+    }
+
+    static boolean canShowCaller(Format format) {
+        return !(format instanceof TextFormat text) || text.canShowCaller();
     }
 
     static boolean endsItsOwnLines(Format format) {

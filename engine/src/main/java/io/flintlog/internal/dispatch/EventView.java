@@ -47,8 +47,11 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
     private @Nullable CapturedEvent event;
     private long seq;
 
-    /** The message gets its arguments when it is first asked for. */
+    /** The message is put together when it is first asked for. */
     private boolean isFilled;
+
+ /** So are the fields, which many patterns never show. */
+ private boolean hasFields;
 
     private long numberedThread = -1;
     private String numberedName = "";
@@ -98,13 +101,9 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
     boolean show(CapturedEvent next, long nextSeq) {
         event = next;
         seq = nextSeq;
-        FieldList unpacked = next.unpack(lists, arguments);
-        // Storing a reference costs more than comparing it.
-        if (!unpacked.equals(fields)) {
-            fields = unpacked;
-        }
+        hasFields = false;
+        next.unpackArguments(arguments);
         if (redactor != null) {
-            redactor.fields(fields);
             redactor.arguments(arguments);
         }
         isFilled = false;
@@ -242,6 +241,17 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
 
     @Override
     public Fields fields() {
+        if (!hasFields) {
+            FieldList unpacked = event().unpackFields(lists);
+            if (redactor != null) {
+                redactor.fields(unpacked);
+            }
+            // Storing a reference costs more than comparing it.
+            if (!unpacked.equals(fields)) {
+                fields = unpacked;
+            }
+            hasFields = true;
+        }
         return fields;
     }
 

@@ -208,7 +208,7 @@ public final class RunningEngine implements Engine {
         return new CallRules(
                 recording == null ? levels.current() : levels.current().recordingFrom(recording.from()),
                 now.plan().limits(),
-                now.plan().locationFrom(),
+                now.plan().locationFrom(), recording != null || now.plan().readsCaller(),
                 pipeline.queue,
                 pipeline.pool,
                 hooks);

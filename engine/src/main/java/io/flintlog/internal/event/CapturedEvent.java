@@ -89,15 +89,23 @@ public abstract class CapturedEvent {
         return weight;
     }
 
-    /** The event's fields, where later ones replace earlier ones, in one of the lists. It refills the arguments too. */
-    public final FieldList unpack(FieldLists lists, FieldList arguments) {
-        FieldList fields = lists.start(this, orNone(context), bound());
+    /** Refills the list with the message's arguments. */
+    public final void unpackArguments(FieldList arguments) {
         arguments.clear();
         Field field = firstField;
         for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
             if (field.isUnnamed()) {
                 arguments.add(field);
-            } else {
+            }
+        }
+    }
+
+    /** The event's fields, where later ones replace earlier ones, in one of the lists. */
+    public final FieldList unpackFields(FieldLists lists) {
+        FieldList fields = lists.start(this, orNone(context), bound());
+        Field field = firstField;
+        for (int i = 0; i < fieldCount && field != null; i++, field = field.next) {
+            if (!field.isUnnamed()) {
                 fields.put(field);
             }
         }

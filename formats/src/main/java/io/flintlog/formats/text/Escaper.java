@@ -142,13 +142,27 @@ public abstract class Escaper {
     }
 
     private int writeSpecial(CharSequence text, int index, ByteOutput out) {
-        int codePoint = codePointAt(text, index);
-        if (codePoint < ASCII) {
-            out.write(replacements[codePoint]);
-        } else {
-            writeBeyondAscii(codePoint, out);
+        char c = text.charAt(index);
+        if (c < ASCII) {
+            writeReplacement(replacements[c], out);
+            return index + 1;
         }
+        int codePoint = codePointAt(text, index);
+        writeBeyondAscii(codePoint, out);
         return index + Character.charCount(codePoint);
+    }
+
+    /** Most have two bytes, for which a call to copy would cost more than the stores. A stack trace is full of them. */
+    private static void writeReplacement(byte[] replacement, ByteOutput out) {
+        if (replacement.length == 2) {
+            int at = out.size();
+            byte[] bytes = out.reserve(2);
+            bytes[at] = replacement[0];
+            bytes[at + 1] = replacement[1];
+            out.setSize(at + 2);
+        } else {
+            out.write(replacement);
+        }
     }
 
     /** A format that escapes most such characters overrides this, to do so without making strings. */

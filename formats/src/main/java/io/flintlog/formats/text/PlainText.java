@@ -58,11 +58,13 @@ public final class PlainText {
 
     @SuppressWarnings("deprecation") // the one copy from a String to bytes that does not allocate
     private static boolean putLatin1(String text, int from, int length, byte[] bytes, int at) {
-        // For a String that is stored as Latin-1, the JIT compiler removes this loop.
-        for (int i = from; i < from + length; i++) {
-            if (text.charAt(i) > 0xFF) {
-                return false;
-            }
+        // For a String that is stored as Latin-1, the JIT compiler removes this loop. With an early exit it may not.
+        int highBytes = 0;
+        for (int i = 0; i < length; i++) {
+            highBytes |= text.charAt(from + i) >>> Byte.SIZE;
+        }
+        if (highBytes != 0) {
+            return false;
         }
         text.getBytes(from, from + length, bytes, at);
         return true;

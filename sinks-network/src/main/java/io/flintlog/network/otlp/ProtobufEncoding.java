@@ -235,11 +235,19 @@ final class ProtobufEncoding implements OtlpEncoding {
     private static void id(int field, @Nullable String hex, ByteOutput out) {
         if (hex != null) {
             int id = begin(field, out);
-            for (int i = 0; i < hex.length(); i += 2) {
-                out.write(HexFormat.fromHexDigits(hex, i, i + 2));
+            int length = hex.length() / 2;
+            byte[] bytes = out.reserve(length);
+            for (int i = 0; i < length; i++) {
+                bytes[id + i] = (byte) ((digit(hex.charAt(2 * i)) << 4) | digit(hex.charAt(2 * i + 1)));
             }
+            out.setSize(id + length);
             end(id, out);
         }
+    }
+
+    /** With no branch, since the digits of an id are random. Only a letter has bit 6 set. */
+    private static int digit(char hex) {
+        return (hex & 0xF) + 9 * (hex >> 6);
     }
 
     /** Neighbours with the same scope share one ScopeLogs, which keeps their order. */

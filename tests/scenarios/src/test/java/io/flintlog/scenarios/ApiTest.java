@@ -240,6 +240,35 @@ class ApiTest {
     }
 
     @Test
+    void theCallSiteIsTheCallerOfReflectionAndOfAMethodReference() throws Exception {
+        EventBuilder.class.getMethod("fire").invoke(log.warn("reflected"));
+        Runnable reference = log.warn("referred to")::fire;
+        reference.run();
+
+        assertThat(recording.events())
+                .hasSize(2)
+                .allSatisfy(event -> assertThat(event.get("caller").asText()).startsWith("ApiTest.java:"));
+    }
+
+    @Test
+    void besideAPatternWithoutTheCallerAFilterAndAnEventsOwnFormatStillGetIt() {
+        try (Recording plain = new Recording("format=pattern", "pattern=%m%n")) {
+            plain.log().warn("as JSON").format(LogFormat.JSON).fire();
+
+            assertThat(plain.only().get("caller").asText()).startsWith("ApiTest.java:");
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Engine engine = Recording.patient("format=pattern", "pattern=%m")
+                .filter(event -> event.caller() != null)
+                .sink("out", bytes)
+                .build()) {
+            engine.logger("shop").warn("located").fire();
+        }
+
+        assertThat(bytes).hasToString("located");
+    }
+
+    @Test
     void logsATimerOnceAtItsOwnCallSite() {
         try (Recording located = new Recording("location=all")) {
             Timer timer = located.log().time("startup");
