@@ -12,7 +12,7 @@ import java.util.function.BiPredicate;
 /** The trials of the service's mix. Each runs in a new JVM, and has its output checked and then deleted. */
 final class ServiceMeasures {
     /** Spring and Tomcat have far more code to compile, and their rate varies more. */
-    private static final int WEB_WARM_UP_FACTOR = 3;
+    private static final int WEB_WARM_UP_FACTOR = 2;
 
     private static final int WEB_TIMED_FACTOR = 2;
 

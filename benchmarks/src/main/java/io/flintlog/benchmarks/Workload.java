@@ -25,6 +25,6 @@ enum Workload {
 
     /** A warm-up ends then, even if the JIT compiler is not quiet. */
     int mostWarmUpMillis() {
-        return 4 * warmUpMillis;
+        return 6 * warmUpMillis;
     }
 }

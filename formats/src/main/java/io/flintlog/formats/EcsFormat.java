@@ -129,7 +129,7 @@ final class EcsFormat implements Format {
         if (error != null) {
             Json.optional(ERROR_TYPE, error.type(), out);
             Json.optional(ERROR_MESSAGE, error.message(), out);
-            Json.optional(ERROR_STACK, error.stack(), out);
+            Json.stack(ERROR_STACK, error.stack(), out);
         }
         out.write('}');
     }

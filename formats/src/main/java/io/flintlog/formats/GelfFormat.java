@@ -103,7 +103,7 @@ final class GelfFormat implements Format {
         if (error != null) {
             Json.optional(ERROR_TYPE, error.type(), out);
             Json.optional(ERROR_MESSAGE, error.message(), out);
-            Json.optional(FULL_MESSAGE, error.stack(), out);
+            Json.stack(FULL_MESSAGE, error.stack(), out);
         }
         out.write('}');
     }

@@ -82,7 +82,7 @@ final class JsonEnvelope {
         if (error != null) {
             Json.optional(ERROR_TYPE, error.type(), out);
             Json.optional(MESSAGE, error.message(), out);
-            Json.optional(ERROR_STACK, error.stack(), out);
+            Json.stack(ERROR_STACK, error.stack(), out);
             out.write('}');
         }
         out.write('}');

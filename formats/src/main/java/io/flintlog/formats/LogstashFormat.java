@@ -77,7 +77,7 @@ final class LogstashFormat implements Format {
         names.writeAll(event.fields(), out);
         Failure error = event.error();
         if (error != null) {
-            Json.optional(STACK, error.stack(), out);
+            Json.stack(STACK, error.stack(), out);
         }
         out.write('}');
     }

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 public record CallRules(
         Levels levels,
         Limits limits,
-        int locationFrom, boolean readsCaller, EventIntake intake, @Nullable EventPool pool, @Nullable CallHooks hooks) {
+        int locationFrom,
+        boolean readsCaller,
+        EventIntake intake,
+        @Nullable EventPool pool,
+        @Nullable CallHooks hooks) {
     /** With no hooks. */
     public CallRules(Levels levels, Limits limits, int locationFrom, EventIntake intake, @Nullable EventPool pool) {
         this(levels, limits, locationFrom, true, intake, pool, null);

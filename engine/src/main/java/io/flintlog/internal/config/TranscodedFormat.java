@@ -61,10 +61,13 @@ final class TranscodedFormat implements TextFormat {
 
     @Override
     public boolean needsCaller() {
-        return text.needsCaller(); }
+        return text.needsCaller();
+    }
 
- @Override
- public boolean canShowCaller() { return text.canShowCaller(); }
+    @Override
+    public boolean canShowCaller() {
+        return text.canShowCaller();
+    }
 
     @Override
     public boolean endsItsOwnLines() {

@@ -50,8 +50,8 @@ final class EventView implements LogEvent, Templated, EventParts, AgentParts, Ro
     /** The message is put together when it is first asked for. */
     private boolean isFilled;
 
- /** So are the fields, which many patterns never show. */
- private boolean hasFields;
+    /** So are the fields, which many patterns never show. */
+    private boolean hasFields;
 
     private long numberedThread = -1;
     private String numberedName = "";

@@ -208,7 +208,8 @@ public final class RunningEngine implements Engine {
         return new CallRules(
                 recording == null ? levels.current() : levels.current().recordingFrom(recording.from()),
                 now.plan().limits(),
-                now.plan().locationFrom(), recording != null || now.plan().readsCaller(),
+                now.plan().locationFrom(),
+                recording != null || now.plan().readsCaller(),
                 pipeline.queue,
                 pipeline.pool,
                 hooks);

@@ -69,10 +69,14 @@ final class PatternFormat implements TextFormat {
     }
 
     @Override
-    public boolean needsCaller() { return needsCaller; }
+    public boolean needsCaller() {
+        return needsCaller;
+    }
 
- @Override
- public boolean canShowCaller() { return needsCaller; }
+    @Override
+    public boolean canShowCaller() {
+        return needsCaller;
+    }
 
     @Override
     public boolean endsItsOwnLines() {

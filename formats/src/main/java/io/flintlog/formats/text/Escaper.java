@@ -144,7 +144,7 @@ public abstract class Escaper {
     private int writeSpecial(CharSequence text, int index, ByteOutput out) {
         char c = text.charAt(index);
         if (c < ASCII) {
-            writeReplacement(replacements[c], out);
+            writeAscii(c, out);
             return index + 1;
         }
         int codePoint = codePointAt(text, index);
@@ -152,9 +152,12 @@ public abstract class Escaper {
         return index + Character.charCount(codePoint);
     }
 
-    /** Most have two bytes, for which a call to copy would cost more than the stores. A stack trace is full of them. */
-    private static void writeReplacement(byte[] replacement, ByteOutput out) {
-        if (replacement.length == 2) {
+    final void writeAscii(int c, ByteOutput out) {
+        byte[] replacement = replacements[c];
+        if (plain[c]) {
+            out.write(c);
+        } else if (replacement.length == 2) {
+            // Most are this short, and a call to copy would cost more than the stores.
             int at = out.size();
             byte[] bytes = out.reserve(2);
             bytes[at] = replacement[0];

@@ -1,6 +1,8 @@
 package io.flintlog.formats.text;
 
 import static io.flintlog.formats.text.Escaper.ascii;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
@@ -49,6 +51,27 @@ public final class Json {
             out.write(prefix);
             string(text, out);
         }
+    }
+
+    /** The same for a stack trace. For text so long and so full of escapes, it pays to allocate its bytes. */
+    public static void stack(byte[] prefix, CharSequence stack, ByteOutput out) {
+        String text = stack.toString();
+        byte[] ascii = text.getBytes(US_ASCII);
+        if (!new String(ascii, ISO_8859_1).equals(text)) {
+            optional(prefix, text, out);
+            return;
+        }
+        out.write(prefix);
+        out.write('"');
+        for (int from = 0; from < ascii.length; ) {
+            int end = PlainText.endOfPlainJson(ascii, from);
+            out.write(ascii, from, end - from);
+            if (end < ascii.length) {
+                ESCAPER.writeAscii(ascii[end], out);
+            }
+            from = end + 1;
+        }
+        out.write('"');
     }
 
     /** Bytes become base64, and numbers that are not finite become strings. */

@@ -2,7 +2,7 @@ package io.flintlog.formats.text;
 
 /**
  * Copies the start of a text that needs no escaping: first all of it, and then it is checked eight bytes at a time. The
- * array needs room for a word after the text. Each method returns how many chars were plain, or a negative number, with
+ * array needs room for a word after the text. A {@code put} method returns how many chars were plain, or a negative number, with
  * nothing copied, if one of them is above 255.
  */
 public final class PlainText {
@@ -47,8 +47,7 @@ public final class PlainText {
             return -1;
         }
         for (int i = 0; i < length; i += Long.BYTES) {
-            long word = Words.get(bytes, at + i);
-            long special = (unprintable(word) | equalTo('"', word) | equalTo('\\', word)) & HIGH_BITS;
+            long special = specialInJson(Words.get(bytes, at + i));
             if (special != 0) {
                 return plainBefore(special, i, length);
             }
@@ -56,9 +55,25 @@ public final class PlainText {
         return length;
     }
 
+    /** The offset of the first byte from there on that JSON must escape, or from which less than a word is left. */
+    static int endOfPlainJson(byte[] ascii, int from) {
+        int at = from;
+        for (; at <= ascii.length - Long.BYTES; at += Long.BYTES) {
+            long special = specialInJson(Words.get(ascii, at));
+            if (special != 0) {
+                return plainBefore(special, at, ascii.length);
+            }
+        }
+        return at;
+    }
+
+    private static long specialInJson(long word) {
+        return (unprintable(word) | equalTo('"', word) | equalTo('\\', word)) & HIGH_BITS;
+    }
+
     @SuppressWarnings("deprecation") // the one copy from a String to bytes that does not allocate
     private static boolean putLatin1(String text, int from, int length, byte[] bytes, int at) {
-        // For a String that is stored as Latin-1, the JIT compiler removes this loop. With an early exit it may not.
+        // For a String that is stored as Latin-1, the JIT compiler removes this loop.
         int highBytes = 0;
         for (int i = 0; i < length; i++) {
             highBytes |= text.charAt(from + i) >>> Byte.SIZE;

@@ -1,6 +1,6 @@
 package io.flintlog.network.connection;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.flintlog.spi.ByteOutput;
 import java.io.IOException;
@@ -26,6 +26,7 @@ public final class HttpConnection {
     private final @Nullable Tls tls;
     private final Duration timeout;
     private final Compression compression;
+    private final Watchdog watchdog;
     private @Nullable HttpClient client;
     private long failuresInARow;
 
@@ -33,6 +34,7 @@ public final class HttpConnection {
         headers = Headers.read(options, endpoint);
         tls = Tls.read(options, endpoint);
         timeout = options.timeout();
+        watchdog = new Watchdog(timeout);
         compression = Compression.read(options, "none", "gzip");
         try {
             if (new URI(endpoint + endpoint.query()).getHost() == null) {
@@ -66,32 +68,57 @@ public final class HttpConnection {
     }
 
     private HttpReply exchange(Endpoint target, HttpRequest.Builder request) throws IOException {
-        CompletableFuture<HttpResponse<Optional<byte[]>>> pending;
+        HttpClient sender = client();
         try {
-            pending = client().sendAsync(request.build(), head -> new BoundedBody());
-        } catch (RuntimeException | Error failure) {
-            suspectClient();
-            throw failure;
-        }
-        try {
-            // The request's own timeout ends with the reply's head; a body can trickle for ever.
-            HttpResponse<Optional<byte[]>> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            HttpResponse<Optional<byte[]>> response =
+                    watchdog.isAwake() ? sendWatched(sender, request.build()) : sendTimed(sender, request.build());
             failuresInARow = 0;
             return new HttpReply(
                     target,
                     response.statusCode(),
                     response.body().orElse(null),
                     response.headers().firstValue("Retry-After").orElse(null));
-        } catch (ExecutionException e) {
-            if (!(e.getCause() instanceof ConnectException)) {
+        } catch (ExecutionException | IOException | IllegalArgumentException wrapper) {
+            Throwable cause = requireNonNullElse(wrapper.getCause(), wrapper);
+            if (!(cause instanceof ConnectException)) {
                 suspectClient();
             }
-            throw target.failure(requireNonNull(e.getCause()));
+            throw target.failure(cause);
         } catch (TimeoutException | InterruptedException e) {
-            pending.cancel(true);
             suspectClient();
             throw target.failure(new IOException("request timed out"));
+        } catch (RuntimeException | Error failure) {
+            suspectClient();
+            throw failure;
         }
+    }
+
+    /** The cheaper way: {@code sendAsync} finishes on another thread, which with two cores or fewer is a new one each time. */
+    private HttpResponse<Optional<byte[]>> sendWatched(HttpClient sender, HttpRequest request)
+            throws IOException, InterruptedException {
+        watchdog.begin();
+        try {
+            return sender.send(request, head -> new BoundedBody());
+        } finally {
+            watchdog.end();
+        }
+    }
+
+    private HttpResponse<Optional<byte[]>> sendTimed(HttpClient sender, HttpRequest request)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        CompletableFuture<HttpResponse<Optional<byte[]>>> pending =
+                sender.sendAsync(request, head -> new BoundedBody());
+        try {
+            return pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | InterruptedException e) {
+            pending.cancel(true);
+            throw e;
+        }
+    }
+
+    /** Another thread calls this now and then. A request's own timeout ends with the reply's head, and a body can trickle for ever. */
+    public void enforceTimeout() {
+        watchdog.check();
     }
 
     /**

@@ -88,6 +88,11 @@ final class BulkTransport implements Transport {
     }
 
     @Override
+    public void enforceTimeout() {
+        http.enforceTimeout();
+    }
+
+    @Override
     public void close() {
         http.close();
     }

@@ -71,6 +71,11 @@ final class OtlpHttpTransport implements Transport {
     }
 
     @Override
+    public void enforceTimeout() {
+        http.enforceTimeout();
+    }
+
+    @Override
     public void close() {
         http.close();
     }

@@ -20,7 +20,6 @@ import io.flintlog.spi.LogEvent;
 import io.flintlog.spi.Service;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
