@@ -35,11 +35,14 @@ class RepeatedEventsTest {
             "an escaped \\{} and {}",
             "two\nlines {}",
             "{} ".repeat(90),
+            "half \ud83d{}",
             "Aa {}",
             "BB {}");
 
     private static final List<Object> VALUES = List.of(
             "text",
+            "\ud83d",
+            "\ude00",
             "",
             "q\"\n\u00fc\ud83c\udf81",
             -7,

@@ -105,7 +105,7 @@ final class OwnProviders<T> implements Iterator<T> {
             return type.cast(provider.getConstructor().newInstance());
         } catch (ClassNotFoundException missing) {
             throw failure("Provider " + name + " not found", null);
-        } catch (ReflectiveOperationException broken) {
+        } catch (ReflectiveOperationException | VirtualMachineError broken) {
             Throwable cause = broken.getCause();
             throw failure("Provider " + name + " could not be instantiated", cause != null ? cause : broken);
         }

@@ -32,7 +32,7 @@ final class SynchronousWrites implements CallHooks.Waiter {
 
     private volatile @Nullable YieldPolicy yieldPolicy;
 
-    private record Timeout(long mark, long progress) {}
+    private record Timeout(long mark, long bufferedWrites, long progress) {}
 
     SynchronousWrites(Pipeline pipeline, Lifecycle lifecycle, EnginePlan plan) {
         this.pipeline = pipeline;
@@ -113,7 +113,9 @@ final class SynchronousWrites implements CallHooks.Waiter {
     /** Progress alone cannot tell: the sink may have caught up just before it was read, or have been stuck in a flush. */
     private boolean isStillStuck(SinkOutput output) {
         Timeout last = timeouts.isEmpty() ? null : timeouts.get(output);
-        return last != null && last.progress() == output.progress() && output.holdsUpTo(last.mark());
+        return last != null
+                && last.progress() == output.progress()
+                && output.holdsUpTo(last.mark(), last.bufferedWrites());
     }
 
     private void reportTimeout(String what) {
@@ -157,7 +159,7 @@ final class SynchronousWrites implements CallHooks.Waiter {
             for (int i = 0; i < upTo.length; i++) {
                 SinkOutput output = awaited.get(i).output();
                 if (output.awaitSettled(upTo[i], deadline, false, this) == WaitResult.FAILED) {
-                    timeouts.put(output, new Timeout(upTo[i], output.progress()));
+                    timeouts.put(output, new Timeout(upTo[i], output.bufferedWrites(), output.progress()));
                     reportTimeout("the sink \"" + awaited.get(i).name() + "\"");
                 }
             }

@@ -12,7 +12,7 @@ public final class FieldLists {
     /** Threads share these by their ids. */
     public static final int SLOTS = 256;
 
-    /** A list keeps its last event's values alive, so a heavier event gets the one list that all threads use. */
+    /** A list keeps old values alive until they are overwritten, so a heavier event gets the one list that all threads use. */
     private static final int HEAVIEST_KEPT = 4096;
 
     /** One count for all engines, since a format may outlive these lists. */

@@ -131,7 +131,17 @@ public final class SinkOutput {
 
     /** Whether a record up to the mark from {@link #hurry} is still unsettled, or may be unflushed. */
     public boolean holdsUpTo(long mark) {
-        return buffer.holdsUpTo(mark) || (flushes != null && !flushes.covers(flushes.writes()));
+        return holdsUpTo(mark, bufferedWrites());
+    }
+
+    /** Whether a record up to the mark from {@link #hurry} is still unsettled, or one of so many writes unflushed. */
+    public boolean holdsUpTo(long mark, long bufferedWrites) {
+        return buffer.holdsUpTo(mark) || (flushes != null && !flushes.covers(bufferedWrites));
+    }
+
+    /** The writes so far of a sink that buffers by itself. */
+    public long bufferedWrites() {
+        return flushes == null ? 0 : flushes.writes();
     }
 
     /**

@@ -91,15 +91,16 @@ public final class EventQueue implements EventIntake {
     }
 
     private boolean tryOfferLarge(CapturedEvent event, long bytes, boolean pastLimit) {
-        // Few such events fill the queue, so they may not leave the flusher time for its nap.
-        if (memory.wouldPassHalf(bytes)) {
-            doorbell.ring();
-        }
-        if (!memory.tryCharge(bytes, pastLimit)) {
+        long held = memory.tryCharge(bytes, pastLimit);
+        if (held < 0) {
             return false;
         }
         boolean queued = false;
         try {
+            // Few such events fill the queue, so they may not leave the flusher time for its nap.
+            if (memory.passesHalf(held, bytes)) {
+                doorbell.ring();
+            }
             queued = lanes.of(event).offer(event);
             return queued;
         } finally {

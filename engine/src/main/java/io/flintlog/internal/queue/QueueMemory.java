@@ -21,16 +21,16 @@ final class QueueMemory {
         return event.weight() > heaviestSmallEvent ? event.weight() : 0;
     }
 
-    /** One event always fits, however low the limit is. */
-    boolean tryCharge(long bytes, boolean pastLimit) {
+    /** Returns the bytes that were held before, or -1 if there is no room. One event always fits, however low the limit is. */
+    long tryCharge(long bytes, boolean pastLimit) {
         while (true) {
             long used = usedBytes.get();
             long held = used - strandedBytes;
             if (!pastLimit && held > 0 && held + bytes > limit) {
-                return false;
+                return -1;
             }
             if (usedBytes.compareAndSet(used, used + bytes)) {
-                return true;
+                return held;
             }
         }
     }
@@ -41,9 +41,8 @@ final class QueueMemory {
         }
     }
 
-    boolean wouldPassHalf(long bytes) {
-        long missing = limit / 2 - (usedBytes.get() - strandedBytes);
-        return missing >= 0 && missing < bytes;
+    boolean passesHalf(long heldBefore, long bytes) {
+        return heldBefore <= limit / 2 && heldBefore + bytes > limit / 2;
     }
 
     long bytesPastLimit() {

@@ -1,8 +1,7 @@
 package io.flintlog.formats.text;
 
 import static io.flintlog.formats.text.Escaper.ascii;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.flintlog.spi.ByteOutput;
 import io.flintlog.spi.Fields;
@@ -56,8 +55,8 @@ public final class Json {
     /** The same for a stack trace. For text so long and so full of escapes, it pays to allocate its bytes. */
     public static void stack(byte[] prefix, CharSequence stack, ByteOutput out) {
         String text = stack.toString();
-        byte[] ascii = text.getBytes(US_ASCII);
-        if (!new String(ascii, ISO_8859_1).equals(text)) {
+        byte[] ascii = text.getBytes(UTF_8);
+        if (ascii.length != text.length()) {
             optional(prefix, text, out);
             return;
         }
@@ -67,11 +66,25 @@ public final class Json {
             int end = PlainText.endOfPlainJson(ascii, from);
             out.write(ascii, from, end - from);
             if (end < ascii.length) {
-                ESCAPER.writeAscii(ascii[end], out);
+                end = writeSpecials(text, ascii, end, out);
             }
-            from = end + 1;
+            from = end;
         }
         out.write('"');
+    }
+
+    /** Writes the char at the offset and the controls after it, and returns the next offset. */
+    private static int writeSpecials(String text, byte[] ascii, int from, ByteOutput out) {
+        int at = from;
+        do {
+            if (ascii[at] == '?') {
+                // It may stand for a lone surrogate.
+                ESCAPER.write(text, at, at + 1, out);
+            } else {
+                ESCAPER.writeAscii(ascii[at], out);
+            }
+        } while (++at < ascii.length && ascii[at] < ' ');
+        return at;
     }
 
     /** Bytes become base64, and numbers that are not finite become strings. */

@@ -55,11 +55,12 @@ public final class PlainText {
         return length;
     }
 
-    /** The offset of the first byte from there on that JSON must escape, or from which less than a word is left. */
+    /** The offset of the next question mark or byte that JSON must escape, or from which less than a word is left. */
     static int endOfPlainJson(byte[] ascii, int from) {
         int at = from;
         for (; at <= ascii.length - Long.BYTES; at += Long.BYTES) {
-            long special = specialInJson(Words.get(ascii, at));
+            long word = Words.get(ascii, at);
+            long special = specialInJson(word) | (equalTo('?', word) & HIGH_BITS);
             if (special != 0) {
                 return plainBefore(special, at, ascii.length);
             }

@@ -12,6 +12,11 @@ final class SnippetTable {
     /** Longer text is seldom constant, and hashing it would cost as much as writing it. */
     static final int MAX_TEXT_LENGTH = 256;
 
+    /** Room for about 20,000 statements, unless the heap is small. */
+    static final int LARGE = (int) Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 64);
+
+    static final int SMALL = LARGE / 8;
+
     private static final int FIRST_BUCKETS = 64;
     private static final int SIGHTINGS = 4096;
 

@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers what a format wrote for text that keeps coming back, such as a thread's name. Not thread-safe. */
 public final class Snippets {
-    private static final int MAX_BYTES = 1024 * 1024;
 
-    private final SnippetTable table = new SnippetTable(MAX_BYTES);
+    private final SnippetTable table = new SnippetTable(SnippetTable.SMALL);
 
     /** Appends what was remembered for the event's level, component and message; false if nothing was. */
     public boolean replay(LogEvent event, ByteOutput out) {

@@ -14,12 +14,10 @@ import org.jspecify.annotations.Nullable;
  * look-up, a few copies and its own values. Not thread-safe.
  */
 public abstract class Statements {
-    /** Room for about 20,000 statements. */
-    private static final int MAX_BYTES = 8 * 1024 * 1024;
 
     private static final int RETAINED_CHARS = 8 * 1024;
 
-    private final SnippetTable table = new SnippetTable(MAX_BYTES);
+    private final SnippetTable table = new SnippetTable(SnippetTable.LARGE);
     private StringBuilder scratch = new StringBuilder();
 
     /** Writes a part of the message. */
@@ -46,8 +44,8 @@ public abstract class Statements {
             writeWhole(event, out);
         } else if (arguments == null) {
             statement.write(out);
-        } else {
-            fill(statement, arguments, out);
+        } else if (!fill(statement, arguments, out)) {
+            writeWhole(event, out);
         }
     }
 
@@ -71,7 +69,7 @@ public abstract class Statements {
     private @Nullable Snippet learn(LogEvent event, int arguments, int variant, ByteOutput out) {
         String template = event.template();
         if (!table.admits(template, event.component(), variant)
-                || (arguments > 0 && (template.contains("\\{}") || Placeholders.count(template) != arguments))
+                || (arguments > 0 && !hasPlainGaps(template, arguments))
                 || !canReplay(template)) {
             return null;
         }
@@ -94,28 +92,48 @@ public abstract class Statements {
         return statement;
     }
 
-    private void fill(Snippet statement, Fields arguments, ByteOutput out) {
+    private static boolean hasPlainGaps(String template, int arguments) {
+        for (int at = template.indexOf("{}", 1); at > 0; at = template.indexOf("{}", at + 2)) {
+            char before = template.charAt(at - 1);
+            if (before == '\\' || Character.isHighSurrogate(before)) {
+                return false;
+            }
+        }
+        return Placeholders.count(template) == arguments;
+    }
+
+    /** False, with nothing written, if an argument ends in half of a surrogate pair, which the next part may complete. */
+    private boolean fill(Snippet statement, Fields arguments, ByteOutput out) {
+        int start = out.size();
         byte[] bytes = statement.bytes;
         int[] gaps = statement.gaps;
         int from = 0;
         for (int i = 0; i < gaps.length; i++) {
             out.write(bytes, from, gaps[i] - from);
             from = gaps[i];
-            argument(arguments, i, out);
+            if (!argument(arguments, i, out)) {
+                out.setSize(start);
+                return false;
+            }
         }
         out.write(bytes, from, bytes.length - from);
+        return true;
     }
 
-    private void argument(Fields arguments, int index, ByteOutput out) {
+    private boolean argument(Fields arguments, int index, ByteOutput out) {
         Fields.Kind kind = arguments.kind(index);
         if (kind == Fields.Kind.TEXT || kind == Fields.Kind.DECIMAL) {
             CharSequence value = arguments.text(index);
-            text(value, 0, value.length(), out);
-        } else if (kind == Fields.Kind.LONG) {
+            int length = value.length();
+            text(value, 0, length, out);
+            return length == 0 || !Character.isHighSurrogate(value.charAt(length - 1));
+        }
+        if (kind == Fields.Kind.LONG) {
             Digits.write(arguments.asLong(index), out);
         } else if (kind != Fields.Kind.DOUBLE || !writeShort(arguments.asDouble(index), out)) {
             print(arguments, index, out);
         }
+        return true;
     }
 
     /** Outside this range, Java prints an exponent. */

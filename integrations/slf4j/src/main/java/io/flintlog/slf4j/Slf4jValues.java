@@ -8,7 +8,6 @@ import io.flintlog.internal.diagnostics.Problems;
 import io.flintlog.internal.values.OwnText;
 import io.flintlog.internal.values.Printable;
 import io.flintlog.internal.values.UserCode;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -97,7 +96,7 @@ final class Slf4jValues {
     static void addArgument(OpenEvent event, @Nullable Object value) {
         event.hideSurplusArguments();
         try {
-            if (value == null || printsTheSameLater(value) || value instanceof Instant || value instanceof Duration) {
+            if (value == null || printsTheSameLater(value)) {
                 event.addArgument(value);
             } else {
                 event.addArgument(new Printed(value));

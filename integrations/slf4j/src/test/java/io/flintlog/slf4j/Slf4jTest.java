@@ -169,6 +169,24 @@ class Slf4jTest {
     }
 
     @Test
+    void anArgumentWhoseToStringFailsOrGivesNullReadsAsInSlf4j(CapturedLogs logs) {
+        record Odd(boolean fails) {
+            @Override
+            @SuppressWarnings("ToStringReturnsNull")
+            public String toString() {
+                if (fails) {
+                    throw new IllegalStateException("no");
+                }
+                return null;
+            }
+        }
+
+        LOG.info("{} and {}", new Odd(true), new Odd(false));
+
+        assertThat(logs.messages()).containsExactly("[FAILED toString()] and null");
+    }
+
+    @Test
     void anArgumentIsReadAtTheCallAndNothingThatItDoesEscapes(CapturedLogs logs) {
         List<String> changing = new ArrayList<>(List.of("then"));
         Object logsItself = new Object() {
