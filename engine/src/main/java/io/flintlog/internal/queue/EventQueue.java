@@ -16,9 +16,6 @@ public final class EventQueue implements EventIntake {
     /** How often a caller tries to free a slot that other callers keep taking, before it gives up. */
     private static final int ATTEMPTS = 1000;
 
-    /** Enough for the size of a run. */
-    private static final int COUNT_BITS = 10;
-
     final Lanes lanes;
     private final Overflow overflow;
     private final Ledger ledger;
@@ -195,14 +192,13 @@ public final class EventQueue implements EventIntake {
         }
     }
 
-    /** Each level's count takes ten bits of one number, so that a run costs few atomic additions and no allocation. */
+    /** One atomic addition for each level, and not for each event. */
     private void countDequeued(EventRun run) {
-        long counts = 0;
-        for (int i = 0; i < run.size(); i++) {
-            counts += 1L << (COUNT_BITS * run.get(i).level().ordinal());
-        }
-        for (int rank = 0; counts != 0; rank++, counts >>>= COUNT_BITS) {
-            ledger.dequeued(rank, (int) counts & ((1 << COUNT_BITS) - 1));
+        int[] counts = run.countByRank();
+        for (int rank = 0; rank < counts.length; rank++) {
+            if (counts[rank] > 0) {
+                ledger.dequeued(rank, counts[rank]);
+            }
         }
         if (run.size() > 0) {
             progress.runTaken();

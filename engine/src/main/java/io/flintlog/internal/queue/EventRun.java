@@ -1,6 +1,7 @@
 package io.flintlog.internal.queue;
 
 import io.flintlog.internal.event.CapturedEvent;
+import io.flintlog.internal.event.Levels;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,7 @@ public final class EventRun {
     private Object[] events = new Object[CAPACITY];
 
     private int size;
+    private final int[] counts = new int[Levels.OFF];
 
     public int size() {
         return size;
@@ -29,6 +31,15 @@ public final class EventRun {
 
     void add(Object event) {
         events[size++] = event;
+    }
+
+    /** The number of events at each level rank. Valid until the next call. */
+    int[] countByRank() {
+        Arrays.fill(counts, 0);
+        for (int i = 0; i < size; i++) {
+            counts[get(i).level().ordinal()]++;
+        }
+        return counts;
     }
 
     public void clear() {

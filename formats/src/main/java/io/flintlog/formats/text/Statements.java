@@ -1,6 +1,7 @@
 package io.flintlog.formats.text;
 
 import io.flintlog.internal.dispatch.Templated;
+import io.flintlog.internal.event.Levels;
 import io.flintlog.internal.event.MessageText;
 import io.flintlog.internal.event.Placeholders;
 import io.flintlog.spi.ByteOutput;
@@ -60,7 +61,7 @@ public abstract class Statements {
         if (template.length() > SnippetTable.MAX_TEXT_LENGTH) {
             return null;
         }
-        int variant = 8 * arguments + event.level().ordinal();
+        int variant = Levels.OFF * arguments + event.level().ordinal();
         Snippet known = table.find(template, event.component(), variant);
         return known != null ? known : learn(event, arguments, variant, out);
     }

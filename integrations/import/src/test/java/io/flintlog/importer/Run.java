@@ -3,6 +3,7 @@ package io.flintlog.importer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.joran.JoranConfigurator;
 import ch.qos.logback.classic.util.LogbackMDCAdapter;
 import io.flintlog.Engine;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.config.ConfigurationFactory;
@@ -73,10 +75,30 @@ final class Run {
             configurator.setContext(context);
             configurator.doConfigure(file.toFile());
             context.start();
-            logAll((logger, level, message, cause) -> context.getLogger(logger)
-                    .log(null, "", org.slf4j.event.Level.valueOf(level).toInt(), message, null, cause));
+            logAll((logger, level, message, cause) -> {
+                context.getLogger(logger)
+                        .log(null, "", org.slf4j.event.Level.valueOf(level).toInt(), message, null, cause);
+                for (var each : context.getLoggerList()) {
+                    each.iteratorForAppenders().forEachRemaining(appender -> {
+                        if (appender instanceof AsyncAppender async) {
+                            awaitIdle(async);
+                        }
+                    });
+                }
+            });
             context.stop();
         });
+    }
+
+    /** Its file may get events directly too, which would overtake those in its queue. */
+    private static void awaitIdle(AsyncAppender async) {
+        Thread worker = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("AsyncAppender-Worker-" + async.getName()))
+                .findAny()
+                .orElseThrow();
+        while (async.getNumberOfElementsInQueue() > 0 || worker.getState() != Thread.State.WAITING) {
+            LockSupport.parkNanos(100_000);
+        }
     }
 
     private static Map<String, String> log4j(Path file, Path folder) throws Exception {

@@ -340,10 +340,11 @@ class PatternFormatTest {
                 Log4jOracleTest.BOOT.replace("%esb{shop}%esb{}", ""),
                 "%d %-30(%c{0}:%L) %X %kvp %marker %replace(%m){'\\d+', '#'} %enc{%m}{JSON} %notEmpty{%X{user}} %.20m%n");
         String[] settings = {"sink.*.format=measured-pattern", "sink.*.color=always"};
-        for (String text : Layouts.written(patterns, once, settings)) {
-            // The second half repeats the first. A compilation by the JIT may be charged to an event now and then.
-            List<String> second = text.lines().skip(once.size() / 2).toList();
-            assertEquals(once.size() / 2, second.size());
+        List<Sample> twice = Stream.concat(once.stream(), once.stream()).toList();
+        for (String text : Layouts.written(patterns, twice, settings)) {
+            // The first half fills the caches. A compilation by the JIT may be charged to an event now and then.
+            List<String> second = text.lines().skip(once.size()).toList();
+            assertEquals(once.size(), second.size());
             assertTrue(second.stream().filter(bytes -> !bytes.equals("0")).count() <= 3, second.toString());
         }
     }
