@@ -37,10 +37,14 @@ class PackageOrderTest {
                 .toList();
     }
 
+    /** Empty folders do not count: git may leave them behind when files move. */
     private static List<String> foldersIn(Path parent) throws IOException {
-        try (Stream<Path> entries = Files.list(parent)) {
-            return entries.filter(Files::isDirectory)
-                    .map(folder -> folder.getFileName().toString())
+        try (Stream<Path> entries = Files.walk(parent)) {
+            return entries.filter(Files::isRegularFile)
+                    .map(parent::relativize)
+                    .filter(file -> file.getNameCount() > 1)
+                    .map(file -> file.getName(0).toString())
+                    .distinct()
                     .toList();
         }
     }
